@@ -1,0 +1,8 @@
+namespace PluginSpectra.Contracts;
+
+/// <summary>A family of FRG regulators, whose options pick one member.</summary>
+public interface IRegulator : IPlugin
+{
+    /// <summary>Called once per job. Only one thread at a time uses the result.</summary>
+    IRegulatorFunction Create(OptionValues options);
+}

@@ -1,0 +1,44 @@
+using MathNet.Numerics.RootFinding;
+using PluginSpectra.Contracts;
+
+namespace PluginSpectra.Toolkit;
+
+/// <summary>The self-consistent harmonic approximation of the closed oscillator. Its mass sets the scale of a case.</summary>
+public static class Hartree
+{
+    /// <summary>The positive root of C = ω₀² + (λ/2) coth(√C/2T)/(2√C), which is unique.</summary>
+    public static double MassSquared(Oscillator oscillator) =>
+        SolveGap(oscillator, c => 1 / (2 * Math.Sqrt(c) * Math.Tanh(Math.Sqrt(c) / (2 * oscillator.Temperature))));
+
+    /// <summary>The root of C = ω₀² + λT/(2C), which is zero at T = 0 unless ω₀² is positive.</summary>
+    public static double ClassicalMassSquared(Oscillator oscillator)
+    {
+        double bare = oscillator.Omega0Squared;
+        double thermal = oscillator.Lambda * oscillator.Temperature;
+        double root = Math.Sqrt(bare * bare + 2 * thermal);
+        return bare >= 0 ? (bare + root) / 2 : thermal / (root - bare);
+    }
+
+    private static double SolveGap(Oscillator oscillator, Func<double, double> variance)
+    {
+        if (oscillator.Lambda == 0)
+        {
+            return oscillator.Omega0Squared;
+        }
+
+        // The gap rises with C. Solving for ln C gives the same relative accuracy at every scale.
+        double Gap(double logC) => 1 - (oscillator.Omega0Squared + oscillator.Lambda / 2 * variance(Math.Exp(logC))) / Math.Exp(logC);
+        double low = 0;
+        while (Gap(low) > 0)
+        {
+            low--;
+        }
+
+        while (Gap(low + 1) < 0)
+        {
+            low++;
+        }
+
+        return Math.Exp(Brent.FindRoot(logC => Gap(logC) / (1 + Math.Abs(oscillator.Omega0Squared) / Math.Exp(low)), low, low + 1, 1e-13, 500));
+    }
+}
