@@ -1,0 +1,54 @@
+using PluginSpectra.Cli.Options;
+using PluginSpectra.Harness.Authoring;
+using PluginSpectra.Harness.Plugins;
+
+namespace PluginSpectra.Cli.Commands;
+
+internal sealed class NewCommand : Command
+{
+    private static readonly string[] Kinds = ["method", "regulator"];
+    private static readonly string[] Languages = ["csharp", "python"];
+
+    public NewCommand()
+        : base("new", "Write a plugin project into ./NAME, which builds and runs as it is")
+    {
+        var kindWord = new Argument<string>("KIND") { Description = string.Join(" or ", Kinds) };
+        var nameWord = new Argument<string>("NAME") { Description = "The plugin's name" };
+        var language = Flags.One("--language", "LANGUAGE", "csharp, or for a method python [default: csharp]");
+        Add(kindWord);
+        Add(nameWord);
+        Add(language);
+        SetAction(parsed => ToolHost.Run(parsed, (services, _) =>
+        {
+            var kind = Enum.Parse<PluginKind>(OneOf(Kinds, parsed.GetRequiredValue(kindWord), "kind of plugin"), ignoreCase: true);
+            bool python = OneOf(Languages, parsed.GetValue(language)?.Replace("#", "sharp") ?? Languages[0], "template for the language") == "python";
+            string name = parsed.GetRequiredValue(nameWord);
+            if (services.GetRequiredService<PluginCatalog>().Find(kind, name) is { } taken && PluginSearch.IsShipped(taken.Source))
+            {
+                throw new InputException($"the {taken} ships with the tool. Choose another name.");
+            }
+
+            Console.Out.Write(python ? Python(kind, name) : CSharp(kind, name));
+            return ExitCode.Done;
+        }));
+    }
+
+    private static string OneOf(string[] known, string typed, string what) =>
+        Array.Find(known, word => Names.Same(word, typed)) ?? throw new InputException($"there is no {what} '{typed}'. {Names.Suggest(typed, known)}");
+
+    private static string Python(PluginKind kind, string name)
+    {
+        Scaffold.WritePython(kind == PluginKind.Method ? name : throw new InputException("a regulator must be in C#, since the flow calls it at every step. Leave out --language."));
+        return NextSteps(name, "", name, name.ToLowerInvariant());
+    }
+
+    private static string CSharp(PluginKind kind, string name)
+    {
+        Scaffold.WriteCSharp(kind, name);
+        string spec = (kind == PluginKind.Method ? "" : "frg:regulator=") + name.ToLowerInvariant();
+        return NextSteps(name, $"  dotnet build {name} -o my-plugins/{name}\n", $"my-plugins/{name}", spec);
+    }
+
+    private static string NextSteps(string name, string build, string folder, string spec) =>
+        $"Wrote {name}. Next:\n{build}  pluginspectra check {folder}\n  pluginspectra compare --plugins {folder} --method {spec} gsa frg\n";
+}

@@ -1,0 +1,31 @@
+using PluginSpectra.Cli.Options;
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Studies;
+using PluginSpectra.Harness.Studies.Toml;
+
+namespace PluginSpectra.Cli.Commands;
+
+internal sealed class RunCommand : Command
+{
+    public RunCommand()
+        : base("run", "Run a study. Options given here win over the file's")
+    {
+        var name = new Argument<string>("STUDY") { Description = $"A TOML file, or a built-in study: {string.Join(", ", BuiltInStudies.All)}" };
+        var print = Flags.Switch("--print", "Print the study file, to edit a copy of it");
+        Add(name);
+        this.AddAll([print, .. StudyOptions.All, OutputOptions.Out, OutputOptions.NoCache, OutputOptions.DryRun, .. SlurmOptions.All]);
+        SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
+        {
+            string file = parsed.GetRequiredValue(name), text = BuiltInStudies.Text(file);
+            if (parsed.GetValue(print))
+            {
+                Console.Out.Write(text);
+                return ExitCode.Done;
+            }
+
+            StudyOverrides given = StudyOptions.Read(parsed);
+            var (study, slurm) = StudyFile.Read(text, file, services.GetRequiredService<SpecResolver>(), given);
+            return services.GetRequiredService<StudyDriver>().Run(parsed, study, cancellation, text, slurm);
+        }));
+    }
+}

@@ -1,0 +1,57 @@
+using PluginSpectra.Cli.Options;
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Reporting;
+using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Scoring.Findings;
+using PluginSpectra.Harness.Studies;
+
+namespace PluginSpectra.Cli.Commands;
+
+internal sealed class SpectrumCommand : Command
+{
+    public SpectrumCommand()
+        : base("spectrum", "Print one spectrum as CSV: omega,rho,error. It is always computed, and never stored")
+    {
+        var method = Flags.One("--method", "SPEC", "The method, as name[:key=value,...]");
+        method.Required = true;
+        this.AddAll([method, .. StudyOptions.Case, .. StudyOptions.Grid, StudyOptions.Seed, new Option<bool>(OutputOptions.NoCache.Name) { Hidden = true }]);
+        SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
+        {
+            // As its own benchmark, the method still gets every finding that needs no other.
+            string spec = parsed.GetRequiredValue(method);
+            StudyOverrides given = StudyOptions.ReadOneCase(parsed) with { Benchmarks = [spec] };
+            var resolver = services.GetRequiredService<SpecResolver>();
+            Study study = StudyBuilder.Comparison(spec, [resolver.Resolve(spec)], given, resolver);
+            Job job = study.Jobs().Single();
+            Outcome outcome = Compute(job, services.GetRequiredService<WorkerPool>(), cancellation);
+            if (outcome.Spectrum is null)
+            {
+                Action<string> say = outcome.Status == JobStatus.Declined ? Terminal.Warning : Terminal.Error;
+                say($"{job} {Names.Normalize($"{outcome.Status}")}: {outcome.Reason}");
+                return outcome.Status == JobStatus.Declined ? ExitCode.Done : ExitCode.Failed;
+            }
+
+            Console.Out.Write(Csv.Spectrum(job.Grid, outcome.Spectrum));
+            var results = new CaseResults(study, 0, _ => new StoredJob(StoredFormat.Version, "", false, 0, "", outcome));
+            foreach (Finding finding in services.GetRequiredService<Assessor>().Assess(results).Findings)
+            {
+                Terminal.Warning($"{job}: {finding.Text}");
+            }
+
+            return ExitCode.Done;
+        }));
+    }
+
+    private static Outcome Compute(Job job, WorkerPool pool, CancellationToken cancellation)
+    {
+        Outcome? outcome = null;
+        ProgressDisplay.Show(observer =>
+        {
+            (outcome, string log) = pool.Compute(job, pool.Limits.Cores, cancellation, fraction => observer.Advance(fraction, 1));
+            observer.Finished(job, outcome, log);
+        });
+        return outcome!;
+    }
+}

@@ -1,0 +1,29 @@
+using PluginSpectra.Harness.Plugins.Workers;
+
+namespace PluginSpectra.Cli.Options;
+
+/// <summary>Where plugins are found, and what they may use. Every command takes these.</summary>
+internal static class WorkerOptions
+{
+    private const int MostCores = 1024;
+    private const double LongestSeconds = 1e9;
+
+    private static readonly Option<string[]> Plugins = Flags.Many("--plugins", "DIR", "More plugin folders");
+    private static readonly Option<string> Jobs = Flags.One("--jobs", "N", "How many cores to use [default: all]");
+    private static readonly Option<string> Timeout = Flags.One("--timeout", "SECONDS", $"The time limit of one job [default: {WorkerLimits.Default.Time.TotalSeconds}]");
+    private static readonly Option<string> Memory = Flags.One("--memory-limit", "MB", $"The memory limit of one job [default: {WorkerLimits.Default.Megabytes}]");
+
+    public static void AddTo(RootCommand root)
+    {
+        Option[] options = [Plugins, Jobs, Timeout, Memory];
+        Array.ForEach(options, option => option.Recursive = true);
+        root.AddAll(options);
+    }
+
+    public static string[] PluginFolders(ParseResult parsed) => parsed.All(Plugins);
+
+    public static WorkerLimits Limits(ParseResult parsed) => new(
+        (int?)parsed.Whole(Jobs, 1, MostCores) ?? WorkerLimits.Default.Cores,
+        parsed.Positive(Timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, LongestSeconds)) : WorkerLimits.Default.Time,
+        parsed.Whole(Memory, 100, int.MaxValue) ?? WorkerLimits.Default.Megabytes);
+}

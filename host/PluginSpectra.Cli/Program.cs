@@ -1,0 +1,11 @@
+using PluginSpectra.Cli;
+using PluginSpectra.Harness.Plugins.Workers;
+
+// A worker needs neither the command line nor the generic host, and starts faster without them.
+if (args is [Worker.Verb, var requests, var replies])
+{
+    Worker.Serve(requests, replies);
+    return ExitCode.Done;
+}
+
+return CommandLine.Run(args);

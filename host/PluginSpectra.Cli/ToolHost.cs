@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+using Microsoft.Extensions.Hosting;
+using PluginSpectra.Cli.Options;
+using PluginSpectra.Harness.Authoring;
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Reporting;
+using PluginSpectra.Harness.Reporting.Sections;
+using PluginSpectra.Harness.Running;
+using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Scoring.Findings;
+
+namespace PluginSpectra.Cli;
+
+/// <summary>The generic host's wiring. A new finding or report section is one registration here.</summary>
+internal static class ToolHost
+{
+    /// <summary>The token is cancelled by Ctrl-C or SIGTERM. A second Ctrl-C ends the tool at once.</summary>
+    public static int Run(ParseResult parsed, Func<IServiceProvider, CancellationToken, int> command, WorkerLimits? limits = null)
+    {
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        AddResults(builder.Services)
+            .AddSingleton(limits ?? WorkerOptions.Limits(parsed))
+            .AddSingleton<WorkerPool>()
+            .AddSingleton<Fingerprints>()
+            .AddSingleton(services => PluginCatalog.Discover(
+                PluginSearch.Everywhere(WorkerOptions.PluginFolders(parsed), Terminal.Warning),
+                services.GetRequiredService<WorkerPool>(),
+                services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
+            .AddSingleton(services => new SpecResolver(Announced(services.GetRequiredService<PluginCatalog>()), services.GetRequiredService<Fingerprints>()))
+            .AddSingleton<LocalRunner>()
+            .AddSingleton<StudyRunner>()
+            .AddSingleton<MethodChecks>()
+            .AddSingleton<RegulatorChecks>()
+            .AddSingleton<StudyDriver>();
+
+        using IHost host = builder.Build();
+        host.Start();
+        CancellationToken stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        int interrupts = 0;
+        using var impatience = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ =>
+        {
+            if (++interrupts > 1)
+            {
+                Environment.Exit(ExitCode.Interrupted);
+            }
+        });
+        return command(host.Services, stopping);
+    }
+
+    /// <summary>All that turns stored results into a report.</summary>
+    public static IServiceCollection AddResults(IServiceCollection services) => services
+        .AddSingleton<IAnalyser, InadequateGrid>()
+        .AddSingleton<IAnalyser, BenchmarkDisagreement>()
+        .AddSingleton<IAnalyser, OtherConvention>()
+        .AddSingleton<IAnalyser, BrokenSumRule>()
+        .AddSingleton<IAnalyser, NegativeValues>()
+        .AddSingleton<IAnalyser, MissingPoints>()
+        .AddSingleton<IAnalyser, MethodWarnings>()
+        .AddSingleton<Assessor>()
+        .AddSingleton<IReportSection, AnswerSection>()
+        .AddSingleton<IReportSection, BenchmarksSection>()
+        .AddSingleton<IReportSection, SpectraSection>()
+        .AddSingleton<IReportSection, FiguresSection>()
+        .AddSingleton<IReportSection, RegulatorSection>()
+        .AddSingleton<IReportSection, FindingsSection>()
+        .AddSingleton<IReportSection, ReproductionSection>()
+        .AddSingleton<ReportWriter>();
+
+    private static PluginCatalog Announced(PluginCatalog catalog)
+    {
+        foreach (PluginProblem problem in catalog.Problems)
+        {
+            Terminal.Warning($"{problem}");
+        }
+
+        return catalog;
+    }
+}

@@ -1,0 +1,50 @@
+using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Text;
+
+namespace PluginSpectra.Harness.Plugins;
+
+/// <summary>The installed plugins, and those that failed to load. Only workers ever run a plugin's code.</summary>
+internal sealed class PluginCatalog
+{
+    private static readonly TimeSpan LoadTime = TimeSpan.FromSeconds(15);
+
+    private readonly List<PluginInfo> plugins = [];
+    private readonly List<PluginProblem> problems = [];
+
+    /// <summary>Of two plugins with one name, the earlier stays.</summary>
+    public PluginCatalog(IEnumerable<SourceContents> sources)
+    {
+        foreach (SourceContents source in sources)
+        {
+            problems.AddRange(source.Problems);
+            foreach (PluginInfo plugin in source.Plugins)
+            {
+                if (Find(plugin.Kind, plugin.Name) is { } earlier)
+                {
+                    problems.Add(new(plugin.Source, $"{plugin} is a duplicate name: the one in {earlier.Source} is used. Rename this one, or remove one of the two."));
+                }
+                else
+                {
+                    plugins.Add(plugin);
+                }
+            }
+        }
+    }
+
+    public IReadOnlyList<PluginProblem> Problems => problems;
+
+    public static PluginCatalog Discover(IEnumerable<string> sources, WorkerPool pool, CancellationToken cancellation) => new(sources.Select(source =>
+    {
+        WorkerReply reply = pool.Ask(new() { Describe = source }, cancellation, timeout: LoadTime);
+        return reply.Contents ?? new([], [new(source, $"while starting, {reply.Fault} Move that work out of its constructor and properties, or remove the plugin.")]);
+    }));
+
+    public IEnumerable<PluginInfo> All(PluginKind kind) => plugins.Where(plugin => plugin.Kind == kind).OrderBy(plugin => plugin.Name, StringComparer.Ordinal);
+
+    public PluginInfo? Find(PluginKind kind, string name) => plugins.Find(plugin => plugin.Kind == kind && Names.Same(plugin.Name, name));
+
+    public PluginInfo Get(PluginKind kind, string name) => Find(kind, name) ?? throw new InputException(
+        plugins.Find(plugin => Names.Same(plugin.Name, name)) is { Kind: PluginKind.Regulator }
+            ? $"'{name}' is a regulator, not a method. Write 'frg:regulator={name}'."
+            : $"there is no {kind.ToString().ToLowerInvariant()} '{name}'. {Names.Suggest(name, All(kind).Select(plugin => plugin.Name))}");
+}

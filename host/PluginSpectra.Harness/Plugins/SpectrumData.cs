@@ -1,0 +1,66 @@
+using PluginSpectra.Harness.Text;
+
+namespace PluginSpectra.Harness.Plugins;
+
+internal sealed record TableData(string Name, string[] Columns, double[][] Rows)
+{
+    /// <summary>All NaN where there is no such column.</summary>
+    public double[] Column(string name)
+    {
+        int index = Array.IndexOf(Columns, name);
+        return Array.ConvertAll(Rows, row => index < 0 ? double.NaN : row[index]);
+    }
+}
+
+/// <summary>A <see cref="Spectrum"/> that has passed inspection. NaN marks a missing point, and every other value is finite.</summary>
+internal sealed record SpectrumData(
+    double[] Rho, double[]? Error, double[][] Batches, string[] Warnings, IReadOnlyDictionary<string, double> Diagnostics, TableData[] Tables)
+{
+    private const int MostWarnings = 20;
+
+    public TableData? FindTable(string name) => Array.Find(Tables, table => table.Name == name);
+
+    /// <exception cref="PluginFaultException">The spectrum breaks the contract.</exception>
+    public static SpectrumData Inspect(Spectrum? spectrum, FrequencyGrid grid)
+    {
+        if (spectrum is null)
+        {
+            throw new PluginFaultException("it returned no spectrum.");
+        }
+
+        HashSet<int> missing = [.. spectrum.Missing];
+        if (missing.Any(index => index < 0 || index >= grid.Count))
+        {
+            throw new PluginFaultException($"it marked a point as missing that is not among the {grid.Count} of the grid.");
+        }
+
+        double[] rho = Column(spectrum.Values, "value");
+        double[]? error = spectrum.Errors is null ? null : Column(spectrum.Errors, "error");
+        return missing.Count == grid.Count ? throw new DeclinedException(string.Join(' ', ["it has no answer at any of these frequencies.", .. spectrum.Warnings]))
+            : error is not null && Array.Exists(error, value => value < 0) ? throw new PluginFaultException("it returned a negative standard error.")
+            : new(
+                rho,
+                error,
+                spectrum.Batches.Count < 2 ? [] : [.. spectrum.Batches.Select(batch => Column(batch, "batch value"))],
+                [.. spectrum.Warnings.Take(MostWarnings).Select(warning => Prose.OneLine(warning))],
+                spectrum.Diagnostics.DistinctBy(pair => Prose.OneLine(pair.Key)).ToDictionary(pair => Prose.OneLine(pair.Key), pair => pair.Value),
+                [.. spectrum.Tables.Select(Inspect)]);
+
+        double[] Column(IReadOnlyList<double> values, string noun)
+        {
+            if (values.Count != grid.Count)
+            {
+                throw new PluginFaultException($"it returned the wrong number of points: {Numbers.Count(values.Count, noun)} for a grid of {grid.Count}.");
+            }
+
+            return [.. values.Select((value, i) => missing.Contains(i) ? double.NaN
+                : double.IsFinite(value) ? value
+                : throw new PluginFaultException($"it returned {value} as the {noun} at ω = {Numbers.Brief(grid[i], 6)}."))];
+        }
+    }
+
+    private static TableData Inspect(Table table) =>
+        table.Columns.Count > 0 && table.Rows.All(row => row.Count == table.Columns.Count && row.All(double.IsFinite))
+            ? new(Prose.OneLine(table.Name), [.. table.Columns.Select(column => Prose.OneLine(column))], [.. table.Rows.Select(row => row.ToArray())])
+            : throw new PluginFaultException($"its table '{table.Name}' needs one finite number per column in every row.");
+}

@@ -1,0 +1,93 @@
+using System.Runtime.ExceptionServices;
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Running.Store;
+
+namespace PluginSpectra.Harness.Running;
+
+/// <summary>Runs jobs on this machine's workers, and stores each as it ends.</summary>
+internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
+{
+    private const string ChangedWarning = "The plugin's files changed after the run began, so this result may come from either version, and will not be reused.";
+
+    public void Run(IReadOnlyList<Job> jobs, JobStore store, IRunObserver observer, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var schedule = new Schedule(jobs.Count, pool.Limits.Cores, observer);
+        ExceptionDispatchInfo? trouble = null;
+        List<Thread> lanes = [.. Enumerable.Range(0, Math.Min(pool.Limits.Cores, jobs.Count)).Select(_ => new Thread(Work))];
+        lanes.ForEach(lane => lane.Start());
+        lanes.ForEach(lane => lane.Join());
+        trouble?.Throw();
+
+        void Work()
+        {
+            try
+            {
+                while (schedule.Next() is var (index, cores))
+                {
+                    stop.Token.ThrowIfCancellationRequested();
+                    var (outcome, log) = pool.Compute(jobs[index], cores, stop.Token, fraction => schedule.Report(index, fraction));
+                    Save(jobs[index], outcome, cores, store);
+                    observer.Finished(jobs[index], outcome, log);
+                    schedule.Finish(index, cores);
+                }
+            }
+            catch (Exception e)
+            {
+                Interlocked.CompareExchange(ref trouble, ExceptionDispatchInfo.Capture(e), null);
+                stop.Cancel();
+            }
+        }
+    }
+
+    private void Save(Job job, Outcome outcome, int cores, JobStore store)
+    {
+        bool unchanged = fingerprints.StillMatch(job.Method);
+        store.Save(job, !unchanged && outcome.Spectrum is { } spectrum ? outcome with { Spectrum = spectrum with { Warnings = [.. spectrum.Warnings, ChangedWarning] } } : outcome, cores, unchanged);
+    }
+
+    /// <summary>Hands out jobs in order. Where there are more free cores than jobs, each gets several.</summary>
+    private sealed class Schedule(int total, int freeCores, IRunObserver observer)
+    {
+        private readonly Dictionary<int, double> running = [];
+        private int started;
+
+        public (int Index, int Cores)? Next()
+        {
+            lock (running)
+            {
+                if (started == total)
+                {
+                    return null;
+                }
+
+                int cores = Math.Max(1, freeCores / (total - started));
+                freeCores -= cores;
+                running[started] = 0;
+                return (started++, cores);
+            }
+        }
+
+        public void Report(int index, double fraction)
+        {
+            lock (running)
+            {
+                running[index] = Math.Min(fraction, 0.99);
+                Tell();
+            }
+        }
+
+        public void Finish(int index, int cores)
+        {
+            lock (running)
+            {
+                running.Remove(index);
+                freeCores += cores;
+                Tell();
+            }
+        }
+
+        private void Tell() => observer.Advance(started - running.Count + running.Values.Sum(), total);
+    }
+}

@@ -1,0 +1,52 @@
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Studies;
+
+namespace PluginSpectra.Harness.Scoring;
+
+/// <summary>The stored results of one case, by method index. A study's spectra are in memory only a case at a time.</summary>
+internal sealed class CaseResults
+{
+    private static readonly Outcome Absent = new(JobStatus.Pending, 0, "it has no stored result: it is still queued, the run was interrupted, or its file is damaged.");
+
+    private readonly Dictionary<int, StoredJob?> jobs = [];
+
+    public CaseResults(Study study, int index, Func<Job, StoredJob?> find)
+    {
+        (Study, Index, Case) = (study, index, study.Cases[index]);
+        Omega = [.. Case.Grid.Create()];
+
+        // One job under two labels is one object.
+        foreach (var alike in study.MethodsToRun(Case).GroupBy(method => study.Methods[method].Identity()))
+        {
+            StoredJob? stored = find(study.Job(Case, alike.First()));
+            foreach (int method in alike)
+            {
+                jobs[method] = stored;
+            }
+        }
+    }
+
+    public Study Study { get; }
+
+    public int Index { get; }
+
+    public StudyCase Case { get; }
+
+    public double[] Omega { get; }
+
+    public IEnumerable<int> Methods => Study.MethodsToRun(Case);
+
+    public StoredJob? Stored(int method) => jobs.GetValueOrDefault(method);
+
+    public Outcome Outcome(int method) => Stored(method)?.Outcome ?? Absent;
+
+    public SpectrumData? Spectrum(int method) => Outcome(method).Spectrum;
+
+    public string Label(int method) => Study.Methods[method].Label;
+
+    /// <summary>The methods that have a spectrum, benchmarks first.</summary>
+    public IEnumerable<(int Method, SpectrumData Spectrum)> Spectra() => Methods.Where(method => Spectrum(method) is not null).Select(method => (method, Spectrum(method)!));
+
+    public Comparison Compare(SpectrumData spectrum, SpectrumData benchmark) => new(Omega, spectrum.Rho, benchmark.Rho, Case.Oscillator.Gamma);
+}

@@ -1,0 +1,10 @@
+namespace PluginSpectra.Harness.Scoring.Findings;
+
+/// <summary>A reason to doubt a method's spectrum or, without a method, the whole case.</summary>
+internal sealed record Finding(int? Method, string Text);
+
+/// <summary>Looks for one kind of finding. Register it in the tool's services.</summary>
+internal interface IAnalyser
+{
+    IEnumerable<Finding> Examine(CaseResults results, Assessment assessment);
+}

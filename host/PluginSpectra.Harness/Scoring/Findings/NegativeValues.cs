@@ -1,0 +1,28 @@
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Text;
+
+namespace PluginSpectra.Harness.Scoring.Findings;
+
+/// <summary>ρ below zero by more than noise or rounding can explain.</summary>
+internal sealed class NegativeValues : IAnalyser
+{
+    /// <summary>Null where there is none.</summary>
+    public static string? Describe(IReadOnlyList<double> omega, SpectrumData spectrum)
+    {
+        double rounding = 1e-12 * spectrum.Rho.Max(value => double.IsNaN(value) ? 0 : Math.Abs(value));
+        int[] negative = [.. Enumerable.Range(0, omega.Count).Where(i => spectrum.Rho[i] < -4 * (spectrum.Error?[i] ?? 0) - rounding)];
+        if (negative.Length == 0)
+        {
+            return null;
+        }
+
+        int lowest = negative.MinBy(i => spectrum.Rho[i]);
+        return $"goes negative at {Numbers.Count(negative.Length, "point")}, down to {Numbers.Brief(spectrum.Rho[lowest])} at ω = {Numbers.Brief(omega[lowest])}.";
+    }
+
+    public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment) =>
+        from entry in results.Spectra()
+        let text = Describe(results.Omega, entry.Spectrum)
+        where text is not null
+        select new Finding(entry.Method, $"It {text}");
+}

@@ -1,0 +1,29 @@
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Plugins.Regulators;
+
+namespace PluginSpectra.Harness.Studies;
+
+/// <summary>An oscillator on a grid, and the indices of the methods that are scored on it.</summary>
+internal sealed record StudyCase(Oscillator Oscillator, GridSpec Grid, int[] Methods);
+
+internal enum FigureKind
+{
+    Spectra,
+    Regulator,
+    Poles,
+}
+
+/// <summary>A figure that a study asks for. <paramref name="Labels"/> name its methods, or its regulators.</summary>
+internal sealed record StudyFigure(
+    string Name, FigureKind Kind, string Title, string[] Labels, int[] Cases, int[] Methods, ProfileRequest[] Regulators, double[]? Omega, double[]? Inset, bool Transitions);
+
+/// <summary>A validated study. <paramref name="Benchmarks"/> are indices into <paramref name="Methods"/>, and run on every case.</summary>
+internal sealed record Study(string Title, long Seed, StudyCase[] Cases, PluginSetting[] Methods, int[] Benchmarks, StudyFigure[] Figures)
+{
+    public IEnumerable<int> MethodsToRun(StudyCase studyCase) => Benchmarks.Union(studyCase.Methods);
+
+    public Job Job(StudyCase studyCase, int method) => new(studyCase.Oscillator, studyCase.Grid, Methods[method], Seed);
+
+    /// <summary>Each job once, however often and however it was asked for.</summary>
+    public IEnumerable<Job> Jobs() => Cases.SelectMany(studyCase => MethodsToRun(studyCase).Select(method => Job(studyCase, method))).DistinctBy(job => job.Key());
+}

@@ -1,0 +1,23 @@
+using PluginSpectra.Harness.Text;
+
+namespace PluginSpectra.Harness.Studies;
+
+/// <summary>The sizes past which input is refused before any work starts.</summary>
+internal static class StudyLimits
+{
+    public const int GridPoints = 1_000_000;
+    public const int Jobs = 100_000;
+    public const int Methods = 1_000;
+    public const long TotalPoints = 200_000_000;
+
+    /// <summary>No parameter other than zero lies outside 1/Magnitude … Magnitude, so that its powers stay finite.</summary>
+    public const double Magnitude = 1e30;
+
+    public static void Require(double count, long limit, string things, string wayOut)
+    {
+        if (!(count <= limit))
+        {
+            throw new InputException($"{(count < 1e15 ? count.ToString("N0") : Numbers.Brief(count))} {things} are past the limit of {limit:N0}. {wayOut}");
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace PluginSpectra.Harness.Text;
+
+/// <summary>The one place that decodes users' files, however they were saved.</summary>
+internal static class TextFile
+{
+    public const int Megabyte = 1 << 20;
+
+    /// <summary>The text, with '\n' for every kind of line end.</summary>
+    public static string Read(string path, int maxMegabytes)
+    {
+        string text = Decode(ReadBytes(path, maxMegabytes)).TrimStart('\uFEFF').TrimEnd('\u001A');
+        return text.Contains('\0')
+            ? throw new InputException($"{path}: this is a binary file. Save it as plain text.")
+            : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>A text that ships inside the tool.</summary>
+    public static string Embedded(string name, System.Reflection.Assembly? assembly = null)
+    {
+        using var reader = new StreamReader((assembly ?? typeof(TextFile).Assembly).GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        return reader.ReadToEnd();
+    }
+
+    private static ArraySegment<byte> ReadBytes(string path, int maxMegabytes)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder. Name a file." : $"{path}: there is no such file.");
+        }
+
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            long limit = (long)maxMegabytes * Megabyte;
+            long stated = file.CanSeek ? file.Length : 0;
+            using var bytes = new MemoryStream((int)Math.Min(stated, limit));
+            byte[] buffer = new byte[1 << 16];
+
+            // A pipe states no length, so the limit also holds while reading.
+            while (Math.Max(stated, bytes.Length) <= limit)
+            {
+                int count = file.Read(buffer);
+                if (count == 0)
+                {
+                    return new(bytes.GetBuffer(), 0, (int)bytes.Length);
+                }
+
+                bytes.Write(buffer, 0, count);
+            }
+
+            throw new InputException($"{path}: the file is larger than the limit of {maxMegabytes} MB.");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be read: {e.Message}");
+        }
+    }
+
+    private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(bytes),
+        [0xFF, 0xFE, ..] => Encoding.Unicode.GetString(bytes),
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode.GetString(bytes),
+        _ when MostlyZero(bytes, 1) => Encoding.Unicode.GetString(bytes),
+        _ when MostlyZero(bytes, 0) => Encoding.BigEndianUnicode.GetString(bytes),
+        _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
+
+        // Numbers and keys are ASCII, so a wrong guess at the code page can only garble a title or a comment.
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : bytes),
+    };
+
+    // UTF-16 without a byte-order mark: every other byte of ASCII text is zero.
+    private static bool MostlyZero(ReadOnlySpan<byte> bytes, int offset)
+    {
+        int pairs = Math.Min(bytes.Length / 2, 500);
+        int zeros = 0;
+        for (int i = 0; i < pairs; i++)
+        {
+            zeros += bytes[2 * i + offset] == 0 ? 1 : 0;
+        }
+
+        return 2 * zeros > pairs;
+    }
+}
