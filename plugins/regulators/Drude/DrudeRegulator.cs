@@ -1,0 +1,37 @@
+using System.Numerics;
+using PluginSpectra.Contracts;
+
+namespace PluginSpectra.Regulators.Drude;
+
+/// <summary>The Drude bath J = kω/(1 + ω²/k²) with a counterterm: R = k²/(2(1 − iω/k)) − αk², α = 1/2 + α′.</summary>
+public sealed class DrudeRegulator : IRegulator
+{
+    private const string AlphaPrime = "alpha-prime";
+
+    public string Name => "drude";
+
+    public string Description => "Drude heat bath with a Callan–Symanzik counterterm";
+
+    public IReadOnlyList<OptionDefinition> Options { get; } =
+        [OptionDefinition.Number(AlphaPrime, 0.25, "the regulating mass² in units of k², α′ = α − 1/2; it regulates when positive")];
+
+    public IRegulatorFunction Create(OptionValues options) => new Function(options.Number(AlphaPrime));
+
+    // With z = iω/(k − iω), R = k²(z/2 − α′) and ∂R/∂k = k(z(1 − z)/2 − 2α′).
+    private sealed class Function(double alphaPrime) : IAnalyticRegulatorFunction
+    {
+        public Complex ValueAt(double k, Complex omega) =>
+            k == 0 ? Complex.Zero : k * k * (Complex.ImaginaryOne * omega / (k - Complex.ImaginaryOne * omega) / 2 - alphaPrime);
+
+        public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
+        {
+            for (int i = 0; i < omega.Length; i++)
+            {
+                double norm = k * k + omega[i] * omega[i];
+                Complex z = norm == 0 ? Complex.Zero : new Complex(-omega[i], k) * (omega[i] / norm);
+                value[i] = k * k * (0.5 * z - alphaPrime);
+                kDerivative[i] = k * (0.5 * z * (1 - z) - 2 * alphaPrime);
+            }
+        }
+    }
+}
