@@ -7,7 +7,7 @@ internal enum PeakShape
     Absent,
     Peak,
 
-    /// <summary>There is excess weight, but ρ only falls.</summary>
+    /// <summary>There is excess weight, but ωρ nowhere rises by 5% beyond its noise.</summary>
     Shoulder,
 
     /// <summary>The spectrum ends inside the window, which pulls the median down.</summary>
@@ -53,17 +53,17 @@ internal static class SecondPeak
         double floor = excess.Integral(i => excess.Omega[i] * (error[window[i]] + LeastExcess * BreitWigner(excess.Omega[i], centre * centre, gamma)));
         return excess.Weight <= floor ? PeakShape.Absent
             : spectrum.Omega[^1] < 0.98 * To * centre ? PeakShape.CutOff
-            : Rises(window, spectrum.Rho, error) ? PeakShape.Peak
+            : Rises(window, spectrum, error) ? PeakShape.Peak
             : PeakShape.Shoulder;
     }
 
-    private static bool Rises(int[] window, double[] rho, double[] error)
+    private static bool Rises(int[] window, Density spectrum, double[] error)
     {
         double lowest = double.PositiveInfinity;
         foreach (int i in window)
         {
-            lowest = Math.Min(lowest, rho[i] + 3 * error[i]);
-            if (rho[i] - 3 * error[i] > lowest + 0.05 * Math.Abs(lowest))
+            lowest = Math.Min(lowest, spectrum[i] + 2 * spectrum.Omega[i] * error[i]);
+            if (spectrum[i] - 2 * spectrum.Omega[i] * error[i] > lowest + 0.05 * Math.Abs(lowest))
             {
                 return true;
             }

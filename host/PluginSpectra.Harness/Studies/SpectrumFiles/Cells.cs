@@ -25,7 +25,8 @@ internal static class Cells
             Delimiter = $"{separator}",
             BadDataFound = null,
             BufferSize = line.Length + 16,
-            TrimOptions = separator == Whitespace ? TrimOptions.None : TrimOptions.Trim,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = separator == Whitespace ? [] : [' '],
         };
         using var parser = new CsvParser(new StringReader(line), settings);
         return parser.Read() ? [.. parser.Record!.Select(cell => cell.Trim()).Where(cell => separator != Whitespace || cell.Length > 0)] : [];

@@ -3,8 +3,11 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Studies.SpectrumFiles;
 
-/// <summary>Where a file's numbers start, what separates them, and the lines above them, nearest first.</summary>
-internal sealed partial record Layout(int FirstRow, char Separator, int Width, IReadOnlyList<(int Line, string[] Cells)> Headers)
+/// <summary>
+/// Where a file's numbers start, what separates them, and the lines above them, nearest first. Of the <paramref name="Width"/> columns,
+/// none after the first <paramref name="Filled"/> holds a number. <paramref name="IsNumbered"/> says that the first only counts the rows.
+/// </summary>
+internal sealed partial record Layout(int FirstRow, char Separator, int Width, int Filled, bool IsNumbered, IReadOnlyList<(int Line, string[] Cells)> Headers)
 {
     private const int LinesToSearch = 1000;
 
@@ -21,8 +24,11 @@ internal sealed partial record Layout(int FirstRow, char Separator, int Width, I
             foreach (char separator in Separators.Where(separator => IsData(line, separator)))
             {
                 var above = Enumerable.Range(0, row).Reverse().Where(i => Uncommented(lines[i]).AsSpan().Trim(" \t,;\"-=|").Length > 0).Take(20);
-                string[] cells = Cells.Split(line, separator);
-                return new(row, separator, cells.Length, [.. above.Select(i => (i, HeaderCells(Uncommented(lines[i]), separator)))]);
+                string[][] sample = [.. lines.Skip(row).Where(next => !IsSkipped(next)).Take(LinesToSearch).Select(next => Cells.Split(WithoutRemark(next), separator))];
+                int width = sample[0].Length, filled = 1 + sample.Max(cells => Array.FindLastIndex(cells, cell => Cells.TryNumber(cell, out _)));
+                int first = sample[0][0] == "0" ? 0 : 1;
+                bool numbered = sample.Length > 2 && sample.Index().All(entry => entry.Item.FirstOrDefault() == $"{first + entry.Index}");
+                return new(row, separator, width, Math.Min(filled, width), numbered, [.. above.Select(i => (i, HeaderCells(Uncommented(lines[i]), separator)))]);
             }
 
             // Skipping a damaged first row as if it were a title would lose it unseen.

@@ -23,9 +23,7 @@ internal sealed record SpectrumFile(double[] Omega, double[] Rho, double[]? Erro
 
         string[] lines = text.Split('\n');
         var layout = Layout.Detect(lines, path);
-        int filled = lines.Skip(layout.FirstRow).Where(line => !Layout.IsSkipped(line)).Take(200)
-            .Max(line => Array.FindLastIndex(Cells.Split(Layout.WithoutRemark(line), layout.Separator), cell => cell.Length > 0)) + 1;
-        var reader = new RowReader(path, layout, Columns.Find(layout, Math.Min(filled, layout.Width), chosenColumns, path, note));
+        var reader = new RowReader(path, layout, Columns.Find(layout, chosenColumns, path, note));
         List<Row> rows = reader.ReadAll(lines);
 
         int dropped = rows.RemoveAll(row => row.Omega <= 0);
