@@ -1,0 +1,66 @@
+using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Scoring.Findings;
+using static PluginSpectra.Harness.Tests.Samples;
+
+namespace PluginSpectra.Harness.Tests;
+
+public class AssessmentTests
+{
+    private static IReadOnlyList<Finding> Findings(IAnalyser analyser, CaseResults results) => new Assessor([analyser]).Assess(results).Findings;
+
+    private static int?[] Ranks(params SpectrumData?[] spectra) => [.. Ranking.Of(Case(1, spectra), 0).Standings.OrderBy(standing => standing.Method).Select(standing => standing.Rank)];
+
+    [Fact]
+    public void Methods_rank_by_l1_and_the_benchmark_does_not() =>
+        Assert.Equal([null, 3, 1, 2, null], Ranks(Column(0.5, "exact"), Column(0.5, "kramers"), Column(0.5, "frg_hb_cs_0.25"), Column(0.5, "frg_cs_damping"), null));
+
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(1.1)]
+    public void A_noisy_copy_of_a_spectrum_is_nearly_always_tied_with_it(double massSquared) => Assert.InRange(
+        Enumerable.Range(0, 60).Count(seed => Ranks(Spectrum(Line(1)), Spectrum(Line(massSquared)), Noisy(Line(massSquared), 0.02, new(seed))) is [null, 1, 1]), 52, 60);
+
+    [Fact]
+    public void Noise_does_not_hide_a_real_gap() => Assert.Equal([null, 1, 2], Ranks(Spectrum(Line(1)), Spectrum(Line(1.01)), Noisy(Line(1.03), 0.02, new(1))));
+
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(2, false)]
+    public void Above_one_percent_missing_there_is_no_rank(double from, bool ranked)
+    {
+        SpectrumData cut = Spectrum([.. Line(1).Select((value, i) => Omega[i] > from ? double.NaN : value)]);
+        Assert.Equal(ranked, Ranks(Spectrum(Line(1)), cut)[1] is not null);
+        Assert.Contains("of the benchmark's weight", Assert.Single(Findings(new MissingPoints(), Case(1, Spectrum(Line(1)), cut))).Text);
+    }
+
+    [Fact]
+    public void Without_a_benchmark_nothing_is_ok() =>
+        Assert.All(Ranking.Of(Case(1, null, Spectrum(Line(1))), 0).Standings, standing => Assert.Equal((JobStatus.Declined, null), (standing.Status, standing.Card)));
+
+    [Theory]
+    [InlineData("gsa_static", false)]
+    [InlineData("gsa_adiabatic", true)]
+    [InlineData("two_loop", true)]
+    public void A_broken_sum_rule_is_a_finding(string column, bool broken) =>
+        Assert.Equal(broken, Findings(new BrokenSumRule(), Case(1, Column(1, "exact"), Column(1, column))).Any());
+
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(1e-4, false)]
+    public void A_negative_value_is_a_finding_beyond_its_error(double error, bool found)
+    {
+        double[] rho = Line(1);
+        rho[600] = -1e-4;
+        Assert.Equal(found, Findings(new NegativeValues(), Case(1, Spectrum(Line(1)), Spectrum(rho, Array.ConvertAll(rho, _ => error)))).Any());
+    }
+
+    [Theory]
+    [InlineData("heom", true)]
+    [InlineData("exact", false)]
+    public void Benchmarks_further_apart_than_two_methods_are_a_finding(string second, bool found)
+    {
+        CaseResults results = Case(2, Column(2, "exact"), Column(2, second), Column(2, "kramers"), Column(2, "gsa_static"));
+        Assert.Equal(found, Findings(new BenchmarkDisagreement(), results).Any());
+        Assert.Equal(found ? 0.440 : 0, Assert.Single(new Assessor([]).Assess(results).Distances).L1, 5e-4);
+    }
+}

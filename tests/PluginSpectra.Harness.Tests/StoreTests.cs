@@ -1,0 +1,74 @@
+using PluginSpectra.Harness.Running.Slurm;
+using PluginSpectra.Harness.Running.Store;
+
+namespace PluginSpectra.Harness.Tests;
+
+public sealed class StoreTests : IDisposable
+{
+    private static readonly Job Job = new(Reference.Oscillator(4, 1), new(3, 0.02), Samples.Method("m"), 1);
+    private static readonly Outcome Good = new(JobStatus.Ok, 0.1 + 0.2, Spectrum: Samples.Spectrum([1 / 3.0, double.NaN, 5e-324]));
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void Every_input_changes_the_key()
+    {
+        Job[] jobs =
+        [
+            Job, Job with { Seed = 2 }, Job with { Grid = new(4, 0.02) }, Job with { Grid = new(3, 0.01) }, Job with { Grid = GridSpec.Of([1, 2, 3]) }, Job with { Grid = GridSpec.Of([1, 2, 4]) },
+            Job with { Oscillator = new(5, 1, 0.06, 1) }, Job with { Oscillator = new(4, Math.BitIncrement(1), 0.06, 1) }, Job with { Oscillator = new(4, 1, 0.07, 1) }, Job with { Oscillator = new(4, 1, 0.06, 2) },
+            Job with { Method = Job.Method with { Plugin = Job.Method.Plugin with { Fingerprint = "1" } } },
+            Job with { Method = Job.Method with { Options = new Dictionary<string, OptionValue> { ["x"] = new(1.0) } } },
+            Job with { Method = Job.Method with { Regulators = new Dictionary<string, PluginBuild> { ["r"] = Job.Method.Plugin } } },
+        ];
+        Assert.Distinct(jobs.Select(job => job.Key()));
+    }
+
+    [Fact]
+    public void A_result_comes_back_bit_for_bit_and_no_damage_passes_for_one()
+    {
+        var store = new JobStore(scratch.Root);
+        store.Save(Job, Good, cores: 1);
+        Assert.Equal(Good.Spectrum!.Rho, store.FindReusable(Job)!.Outcome.Spectrum!.Rho);
+        Assert.Equal(Good.Seconds, store.FindReusable(Job)!.Outcome.Seconds);
+
+        string path = Assert.Single(Directory.GetFiles(scratch.Root));
+        byte[] whole = File.ReadAllBytes(path);
+        foreach (int i in Enumerable.Range(0, whole.Length - 1))
+        {
+            File.WriteAllBytes(path, whole[..i]);
+            Assert.Null(store.Find(Job));
+            File.WriteAllBytes(path, [.. whole[..i], (byte)(whole[i] ^ 1), .. whole[(i + 1)..]]);
+            Assert.Null(store.Find(Job));
+        }
+
+        Job other = Job with { Seed = 2 };
+        File.WriteAllBytes(path.Replace(Job.Key(), other.Key()), whole);
+        Assert.Null(store.Find(other));
+    }
+
+    [Fact]
+    public void A_failure_is_shown_but_never_replaces_a_good_result()
+    {
+        var store = new JobStore(scratch.Root);
+        store.Save(Job, Good, cores: 1);
+        store.Save(Job, new(JobStatus.Failed, 1, "it timed out."), cores: 1);
+        Assert.Equal((JobStatus.Failed, JobStatus.Ok), (store.Find(Job)!.Outcome.Status, store.FindReusable(Job)!.Outcome.Status));
+    }
+
+    [Theory]
+    [InlineData(0.1, null, 1001, 2)]
+    [InlineData(100, null, 1001, 1000)]
+    [InlineData(100, null, 7, 7)]
+    [InlineData(100, 50, 1001, 20)]
+    public void Jobs_are_packed_by_their_cost_within_the_array_size(double seconds, int? jobsPerTask, int mostTasks, int expected)
+    {
+        Job[] jobs = [.. Enumerable.Range(0, 1000).Select(seed => Job with { Seed = seed })];
+        List<Job[]> tasks = TaskPacking.Pack(jobs, new[] { seconds }.ToLookup(_ => "m"), jobsPerTask, mostTasks);
+        Assert.Equal(expected, tasks.Count);
+        Assert.Equal(jobs, tasks.SelectMany(task => task).OrderBy(job => job.Seed));
+        Assert.InRange(tasks.Max(task => task.Length) - tasks.Min(task => task.Length), 0, 1);
+    }
+}
