@@ -26,8 +26,8 @@ internal sealed partial record Layout(int FirstRow, char Separator, int Width, i
                 var above = Enumerable.Range(0, row).Reverse().Where(i => Uncommented(lines[i]).AsSpan().Trim(" \t,;\"-=|").Length > 0).Take(20);
                 string[][] sample = [.. lines.Skip(row).Where(next => !IsSkipped(next)).Take(LinesToSearch).Select(next => Cells.Split(WithoutRemark(next), separator))];
                 int width = sample[0].Length, filled = 1 + sample.Max(cells => Array.FindLastIndex(cells, cell => Cells.TryNumber(cell, out _)));
-                int first = sample[0][0] == "0" ? 0 : 1;
-                bool numbered = sample.Length > 2 && sample.Index().All(entry => entry.Item.FirstOrDefault() == $"{first + entry.Index}");
+                int origin = sample[0][0] == "0" ? 0 : 1;
+                bool numbered = sample.Length > 2 && sample.Index().All(entry => entry.Item.FirstOrDefault() == $"{origin + entry.Index}");
                 return new(row, separator, width, Math.Min(filled, width), numbered, [.. above.Select(i => (i, HeaderCells(Uncommented(lines[i]), separator)))]);
             }
 
