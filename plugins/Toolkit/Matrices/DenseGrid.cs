@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace PluginSpectra.Toolkit.Matrices;
+
+/// <summary>
+/// Samples a costly analytic function on a long grid. A run of frequencies comes from a Chebyshev series
+/// where that has converged to rounding, and from the function itself elsewhere.
+/// </summary>
+internal static class DenseGrid
+{
+    private const int Nodes = 16;
+    private const int Run = 512;
+
+    /// <summary>T_k at the nodes, by k.</summary>
+    private static readonly double[][] Chebyshev =
+        [.. Enumerable.Range(0, Nodes).Select(k => Enumerable.Range(0, Nodes).Select(j => Math.Cos(Math.PI * k * (j + 0.5) / Nodes)).ToArray())];
+
+    public static double[] Sample(double[] omega, Func<double[], double[]> function, CancellationToken cancellation)
+    {
+        double[] values = new double[omega.Length];
+        for (int start = 0; start < omega.Length; start += Run)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[] run = omega[start..Math.Min(start + Run, omega.Length)];
+            double[]? interpolated = omega.Length > 4 * Run && run.Length == Run ? Interpolate(run, function) : null;
+            (interpolated ?? function(run)).CopyTo(values, start);
+        }
+
+        return values;
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private static double[]? Interpolate(double[] omega, Func<double[], double[]> function)
+    {
+        double centre = (omega[^1] + omega[0]) / 2, radius = (omega[^1] - omega[0]) / 2;
+        double[] samples = function([.. Chebyshev[1].Select(t => centre + radius * t)]);
+        double[] series = [.. Chebyshev.Select(polynomial => 2 * Kernels.Dot(polynomial, samples) / Nodes)];
+        if (!(radius > 0 && Kernels.Norm(series.AsSpan()[^3..]) < 1e-11 * samples.Min() && samples.Min() > 1e-100))
+        {
+            return null;
+        }
+
+        double[] values = new double[omega.Length];
+        for (int i = 0; i < omega.Length; i++)
+        {
+            // Clenshaw's recurrence.
+            double t = (omega[i] - centre) / radius, next = 0, afterNext = 0;
+            for (int k = Nodes - 1; k > 0; k--)
+            {
+                (next, afterNext) = (series[k] - afterNext + 2 * t * next, next);
+            }
+
+            values[i] = series[0] / 2 - afterNext + t * next;
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,76 @@
+using PluginSpectra.Contracts;
+
+namespace PluginSpectra.Toolkit.Matrices;
+
+/// <summary>V = ω₀²x²/2 + λx⁴/24, with energies counted from its bottom, and the classical orbits that size a basis.</summary>
+internal readonly record struct Well(double Omega0Squared, double Lambda)
+{
+    private const int Samples = 32;
+
+    public Well(Oscillator oscillator)
+        : this(oscillator.Omega0Squared, oscillator.Lambda)
+    {
+    }
+
+    /// <summary>V(0), which is zero for a single well.</summary>
+    public double Barrier => Omega0Squared < 0 ? 1.5 * Omega0Squared * Omega0Squared / Lambda : 0;
+
+    /// <summary>V″ at the bottom.</summary>
+    public double Curvature => Omega0Squared < 0 ? -2 * Omega0Squared : Omega0Squared;
+
+    private double BottomSquared => Omega0Squared < 0 ? -6 * Omega0Squared / Lambda : 0;
+
+    public double Potential(double x)
+    {
+        double stretch = x * x - BottomSquared;
+        return stretch * (Math.Max(Omega0Squared, 0) / 2 + Lambda / 24 * stretch);
+    }
+
+    /// <summary>The range of x ≥ 0 in which V is below the energy.</summary>
+    public (double Inner, double Outer) TurningPoints(double energy)
+    {
+        double half = Math.Max(Omega0Squared, 0) / 2;
+        double stretch = 2 * energy / (half + Math.Sqrt(half * half + Lambda * energy / 6));
+        return (Math.Sqrt(Math.Max(BottomSquared - stretch, 0)), Math.Sqrt(BottomSquared + stretch));
+    }
+
+    /// <summary>∮p dx/2π, the number of levels below the energy.</summary>
+    public double LevelsBelow(double energy)
+    {
+        var (inner, outer) = TurningPoints(energy);
+        return 2 / Math.PI * (outer - inner) * Orbit(energy).Average(point => point.P);
+    }
+
+    /// <summary>The oscillator basis whose disc in phase space, (Ωx² + p²/Ω)/2 ≤ size, holds the orbit.</summary>
+    public (double Frequency, double Size) BasisFor(double energy)
+    {
+        double frequency = Math.Sqrt(2 * energy) / TurningPoints(energy).Outer;
+        return (frequency, Orbit(energy).Max(point => (frequency * point.X * point.X + point.P * point.P / frequency) / 2));
+    }
+
+    /// <summary>The energy at which a measure that rises with energy reaches the target, to 5%.</summary>
+    public static double EnergyAt(Func<double, double> measure, double target)
+    {
+        double low = 1e-30, high = 1e30;
+        while (high > 1.05 * low)
+        {
+            double middle = Math.Sqrt(low * high);
+            (low, high) = measure(middle) < target ? (middle, high) : (low, middle);
+        }
+
+        return high;
+    }
+
+    private (double X, double P)[] Orbit(double energy)
+    {
+        var (inner, outer) = TurningPoints(energy);
+        var points = new (double, double)[Samples];
+        for (int i = 0; i < Samples; i++)
+        {
+            double x = inner + (outer - inner) * (i + 0.5) / Samples;
+            points[i] = (x, Math.Sqrt(2 * Math.Max(energy - Potential(x), 0)));
+        }
+
+        return points;
+    }
+}

@@ -1,0 +1,115 @@
+using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Matrices;
+using static System.FormattableString;
+
+namespace PluginSpectra.Methods.Exact;
+
+/// <summary>The paper's benchmark: the transitions of the closed oscillator, each broadened by the bath's γ.</summary>
+public sealed class ExactMethod : IMethod
+{
+    private const int MaxStates = 20_000;
+    private const int MaxTableLines = 2000;
+
+    /// <summary>The ratio of γ to the main frequency from which constant broadening gets a warning.</summary>
+    private const double StrongDamping = 0.2;
+
+    public string Name => "exact";
+
+    public string Description => "Exact diagonalization, with the same Ohmic width for every line";
+
+    public IReadOnlyList<OptionDefinition> Options { get; } =
+    [
+        OptionDefinition.Number("tolerance", 1e-7, "the l1 error at which the basis stops growing") with { Minimum = 1e-10, Maximum = 0.1 },
+        OptionDefinition.WholeNumber("states", null, "the number of oscillator states in the basis") with { Minimum = 8, Maximum = MaxStates },
+    ];
+
+    public Spectrum Compute(SpectrumRequest request)
+    {
+        var units = NaturalUnits.Quantum(request.Oscillator, harmonicTemperature: 0);
+        Oscillator oscillator = units.Oscillator;
+        double tolerance = request.Options.Number("tolerance");
+        var (spectrum, error) = Converge(oscillator, tolerance, request);
+
+        List<string> warnings = [];
+        if (error > tolerance)
+        {
+            warnings.Add(error > 2 * spectrum.RoundingError
+                ? Invariant($"{spectrum.Size} states leave an error of about {error:G2}, above the tolerance of {tolerance:G2}; raise 'states' or leave it unset.")
+                : Invariant($"rounding leaves an error of up to {error:G2} in lines this narrow, above the tolerance of {tolerance:G2}."));
+        }
+
+        double damping = oscillator.Gamma / spectrum.MainFrequency;
+        if (oscillator.Lambda > 0 && damping > StrongDamping)
+        {
+            warnings.Add(Invariant($"γ is {damping:G2} times the main frequency, and one width for all lines holds only for weak damping; use 'heom' as the benchmark."));
+        }
+
+        double[] rho = units.Sample(request.Grid, new Broadening(spectrum.Lines, oscillator.Gamma).Rho, request.Cancellation);
+        request.Progress?.Report(1);
+        return new Spectrum(rho)
+        {
+            Warnings = warnings,
+            Diagnostics = new Dictionary<string, double>
+            {
+                ["error-estimate"] = error,
+                ["states"] = spectrum.Size,
+                ["lines"] = spectrum.Lines.Count,
+                ["ground-energy"] = spectrum.GroundEnergy * units.Energy,
+            },
+            Tables = [Transitions(spectrum.Lines, units.Energy)],
+        };
+    }
+
+    private static (LineSpectrum Spectrum, double Error) Converge(Oscillator oscillator, double tolerance, SpectrumRequest request)
+    {
+        LineSpectrum Solve(int size) => new(oscillator, size, tolerance, request.Cancellation);
+        static int Grown(int size) => size + size / 5 + 8;
+
+        if (request.Options.WholeNumberOrAuto("states") is int states)
+        {
+            // The larger basis has an error too, which the factor covers as long as it is at most half as large.
+            LineSpectrum chosen = Solve(states), larger = Solve(Grown(states));
+            return chosen.Lines.Count > 0
+                ? (chosen, 2 * larger.DistanceTo(chosen) + chosen.RoundingError)
+                : throw new DeclinedException(Invariant($"{states} states hold no transition of this case; raise 'states' or leave it unset."));
+        }
+
+        LineSpectrum? coarse = null;
+        for (int size = FirstSize(oscillator, tolerance); (coarse is null ? Grown(size) : size) <= MaxStates; size = Grown(size))
+        {
+            LineSpectrum fine = Solve(size);
+            if (fine.RoundingError > 0.01)
+            {
+                throw new DeclinedException("the lines are narrower than rounding can place them; raise γ.");
+            }
+
+            double distance = coarse is null ? double.PositiveInfinity : fine.DistanceTo(coarse);
+            if (distance <= Math.Max(tolerance - fine.RoundingError, fine.RoundingError))
+            {
+                return (fine, distance + fine.RoundingError);
+            }
+
+            coarse = fine;
+            request.Progress?.Report(0.5);
+        }
+
+        throw new DeclinedException(Invariant($"this case needs more than {MaxStates} basis states; so many levels behave classically, so use 'kramers'."));
+    }
+
+    /// <summary>Holds the levels whose population exceeds the tolerance, and those that they reach.</summary>
+    private static int FirstSize(Oscillator oscillator, double tolerance)
+    {
+        var well = new Well(oscillator);
+        double thermal = well.BasisFor(oscillator.Temperature * (5 - Math.Log(tolerance)) + 6 * Math.Sqrt(1 + well.Curvature)).Size;
+        return thermal < MaxStates ? (int)(1.05 * thermal) + 24 : MaxStates;
+    }
+
+    private static Table Transitions(List<Line> lines, double energy)
+    {
+        var strongest = lines.Where(line => line.Weight > 1e-12).OrderByDescending(line => line.Weight).Take(MaxTableLines);
+        return new Table(
+            Table.Transitions,
+            ["n", "m", "frequency", "weight"],
+            [.. strongest.OrderBy(line => (line.N, line.M)).Select(line => new[] { line.N, line.M, line.Frequency * energy, line.Weight })]);
+    }
+}

@@ -1,0 +1,93 @@
+using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Methods.Exact;
+
+/// <summary>The thermal transitions of the closed oscillator in one basis.</summary>
+internal sealed class LineSpectrum
+{
+    /// <summary>The relative error of ρ at any one frequency may be this many times the l1 error.</summary>
+    private const double TailAllowance = 100;
+
+    private readonly double gamma;
+    private readonly double rounding;
+
+    public LineSpectrum(Oscillator oscillator, int size, double tolerance, CancellationToken cancellation)
+    {
+        var states = new Eigenstates(new Well(oscillator), size, cancellation);
+        (gamma, rounding, Size, GroundEnergy) = (oscillator.Gamma, 8 * states.Rounding, size, states.Energy(0));
+        double[] population = states.Populations(oscillator.Temperature);
+        double negligible = 1e-3 * tolerance / size;
+
+        // Two faint lines in a row end a level, since one of each pair is faint in a double well. Four faint levels end the list.
+        for (int n = 0, faintLevels = 0; n < size && population[n] > 0 && faintLevels < 4; n++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int before = Lines.Count;
+            for (int m = n + 1, faintLines = 0; m < size && faintLines < 2; m += 2)
+            {
+                double frequency = Math.Max(states.Energy(m) - states.Energy(n), 0), x = states.Position(n, m);
+                double imbalance = oscillator.Temperature == 0 ? population[n] : population[n] * OneMinusExp(frequency / oscillator.Temperature);
+                var line = new Line(n, m, frequency, 2 * imbalance * frequency * x * x);
+                faintLines = Math.Max(line.Weight, Prominence(line, line.Weight)) < negligible ? faintLines + 1 : 0;
+                if (faintLines == 0)
+                {
+                    Lines.Add(line);
+                }
+            }
+
+            faintLevels = Lines.Count == before ? faintLevels + 1 : 0;
+            states.Forget(n);
+        }
+    }
+
+    public int Size { get; }
+
+    public double GroundEnergy { get; }
+
+    public List<Line> Lines { get; } = [];
+
+    /// <summary>The l1 error from the rounding of the frequencies, which no basis mends.</summary>
+    public double RoundingError => ShiftError(rounding) + 1e-15 * Size;
+
+    /// <summary>The frequency that halves the sum rule.</summary>
+    public double MainFrequency
+    {
+        get
+        {
+            double below = 0, half = Lines.Sum(line => line.Weight) / 2;
+            return Lines.OrderBy(line => line.Frequency).First(line => (below += line.Weight) >= half).Frequency;
+        }
+    }
+
+    /// <summary>A bound on the l1 distance to another basis, line by line, raised where a faint line in the tail has not settled.</summary>
+    public double DistanceTo(LineSpectrum other)
+    {
+        var partners = other.Lines.ToDictionary(line => (line.N, line.M));
+        double l1 = 0, tail = 0;
+        foreach (Line line in Lines)
+        {
+            double change = line.Weight;
+            if (partners.Remove((line.N, line.M), out Line partner))
+            {
+                double shift = Math.Max(Math.Abs(line.Frequency - partner.Frequency) - rounding - other.rounding, 0);
+                change = Math.Abs(line.Weight - partner.Weight) + line.Weight * ShiftError(shift);
+            }
+
+            l1 += change;
+            tail = Math.Max(tail, Prominence(line, change));
+        }
+
+        double lost = Math.Abs(1 - Lines.Sum(line => line.Weight));
+        return Math.Max(l1 + partners.Values.Sum(line => line.Weight) + lost, tail);
+    }
+
+    /// <summary>1 − e^(−x), without cancellation.</summary>
+    private static double OneMinusExp(double x) => x < 1 ? 2 * Math.Exp(-x / 2) * Math.Sinh(x / 2) : 1 - Math.Exp(-x);
+
+    /// <summary>The l1 distance between two lines of unit weight.</summary>
+    private double ShiftError(double shift) => Math.Min(2, 4 * shift / (Math.PI * gamma));
+
+    /// <summary>A change of weight against the line and the tail γ/(πω³) below it, which is as high as a line of weight γ²/ω².</summary>
+    private double Prominence(Line line, double change) => change / (line.Weight + Math.Pow(gamma / line.Frequency, 2)) / TailAllowance;
+}
