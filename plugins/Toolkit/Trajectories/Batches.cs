@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace PluginSpectra.Toolkit.Trajectories;
+
+/// <summary>32 independent estimates of one number.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct Batches(Lanes first, Lanes second)
+{
+    public const int Count = 2 * Lanes.Count;
+
+    public readonly Lanes First = first;
+    public readonly Lanes Second = second;
+
+    public double this[int batch] => batch < Lanes.Count ? First[batch] : Second[batch - Lanes.Count];
+
+    public static Batches operator -(in Batches a, in Batches b) => new(a.First - b.First, a.Second - b.Second);
+
+    /// <summary>The mean, and its standard error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Mean, double Error) Estimate()
+    {
+        Lanes sum = First + Second;
+        double mean = Vector512.Sum(sum.Re + sum.Im) / Count;
+        Lanes squares = (First - mean) * (First - mean) + (Second - mean) * (Second - mean);
+        return (mean, Math.Sqrt(Vector512.Sum(squares.Re + squares.Im) / (Count * (Count - 1))));
+    }
+}

@@ -1,0 +1,52 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PluginSpectra.Toolkit.Trajectories;
+
+/// <summary>
+/// The time step for Ẍ + γẊ + Ω²X = u, where u is the noise plus all the force that Ω² leaves out. The left side is solved
+/// exactly, and u acts as a kick hu at each step. Kicks lag behind a smooth force by the distance cu, with c ≈ h²/12.
+/// Taking u at X + cu makes up for that, as in Numerov's method, and leaves an error of order h⁴.
+/// </summary>
+internal sealed class KickedOscillator
+{
+    private readonly double gamma, xx, xp, px, pp;
+
+    public KickedOscillator(double curvature, double gamma, double step)
+    {
+        (Curvature, this.gamma, Step) = (curvature, gamma, step);
+        var flow = LinearFlow.Over(step, new[,] { { 0, 1 }, { -curvature, -gamma } });
+        (xx, xp, px, pp) = (flow[0, 0], flow[0, 1], flow[1, 0], flow[1, 1]);
+
+        // This c gives the exact static response, so the step need not resolve 1/γ.
+        Offset = 1 / curvature - KickResponse(0).Real;
+    }
+
+    /// <summary>Ω².</summary>
+    public double Curvature { get; }
+
+    /// <summary>h.</summary>
+    public double Step { get; }
+
+    /// <summary>c.</summary>
+    public double Offset { get; }
+
+    /// <summary>The true power spectrum of X over that of the samples X + cu. It undoes the aliasing of the kicks.</summary>
+    public double PowerCorrection(double omega) =>
+        Math.Pow((new Complex(Curvature - omega * omega, -gamma * omega) * (KickResponse(omega) + Offset)).Magnitude, -2);
+
+    /// <summary>Kicks, and then moves freely for one step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance(ref Lanes x, ref Lanes p, Lanes force)
+    {
+        Lanes kicked = Lanes.Fma(Step, force, p);
+        p = Lanes.Fma(pp, kicked, px * x);
+        x = Lanes.Fma(xp, kicked, xx * x);
+    }
+
+    private Complex KickResponse(double omega)
+    {
+        var z = Complex.FromPolarCoordinates(1, -omega * Step);
+        return Step * xp * z / ((z - xx) * (z - pp) - xp * px);
+    }
+}

@@ -1,0 +1,88 @@
+namespace PluginSpectra.Toolkit.Trajectories;
+
+/// <summary>
+/// Finds how long a lag the data need. A short lag has less noise, and a long one less bias. Once a lag agrees within noise with
+/// one √2 times longer, the longer one is used: the bias falls exponentially, so it is then well below the noise.
+/// A slow mode at ω = 0, such as hopping between wells, lengthens the lag only at the frequencies that it reaches.
+/// </summary>
+internal sealed class LagLadder
+{
+    /// <summary>The longest lag, as a share of a segment.</summary>
+    public const double LongestLag = 0.2;
+
+    /// <summary>Noise alone exceeds this many standard errors at 5 frequencies in a million.</summary>
+    private const double Outlier = 5.5;
+
+    private readonly LangevinProblem problem;
+    private readonly Periodogram periodogram;
+    private readonly double lowest;
+    private readonly double[] lags;
+    private readonly LagWindow?[] windows;
+
+    // More data never justify a shorter lag.
+    private int firstRung = 2;
+
+    public LagLadder(LangevinProblem problem, Periodogram periodogram, double lowestFrequency)
+    {
+        (this.problem, this.periodogram) = (problem, periodogram);
+        lowest = Math.Min(lowestFrequency, problem.Well.Frequency / 2);
+        double longest = LongestLag * periodogram.Segment.Duration;
+        int rungs = Math.Max(3, (int)(4 * Math.Log2(longest / ShortestLag(problem))) + 1);
+        lags = [.. Enumerable.Range(1 - rungs, rungs).Select(rung => longest * Math.Pow(2, rung / 4.0))];
+        windows = new LagWindow[rungs];
+    }
+
+    /// <summary>A few periods, and long enough that the noise spectrum changes little across the kernel.</summary>
+    public static double ShortestLag(LangevinProblem problem) => 20 / problem.Well.Frequency + 10 * problem.NoiseMemory;
+
+    /// <summary>The zones, from high frequencies down. Below the last, if it starts above zero, the segments are too short.</summary>
+    public IReadOnlyList<Zone> Climb()
+    {
+        List<Zone> zones = [];
+        double top = problem.Band;
+        for (int rung = firstRung; rung < lags.Length && top > 0; rung++)
+        {
+            double clearOfZero = Math.Max(Window(rung - 2).Reach + periodogram.Segment.MainLobe, lowest);
+            double from = Converged(rung, lowest, top) ? 0
+                : clearOfZero > lowest && clearOfZero < Math.Min(top, problem.Well.Frequency / 2) && Converged(rung, clearOfZero, top) ? clearOfZero
+                : top;
+            if (from < top)
+            {
+                firstRung = zones.Count == 0 ? rung : firstRung;
+                zones.Add(new Zone(from, lags[rung], Window(rung)));
+                top = from;
+            }
+        }
+
+        return zones;
+    }
+
+    private LagWindow Window(int rung) => windows[rung] ??= new LagWindow(periodogram.Segment, lags[rung]);
+
+    /// <summary>The comparison with the longest lag finds a faint narrow line, which grows too slowly from rung to rung.</summary>
+    private bool Converged(int rung, double from, double to) =>
+        Agree(rung - 2, rung, from, to, 1.5) && (rung >= lags.Length - 2 || Agree(rung, lags.Length - 1, from, to, 2.5));
+
+    /// <summary>No frequency is an outlier, and the l1 distance is within a factor of what noise gives.</summary>
+    private bool Agree(int shorter, int longer, double from, double to, double factor)
+    {
+        double distance = 0, noise = 0;
+        for (double omega = from; omega <= to; omega += 2 / lags[longer])
+        {
+            var (difference, error) = (Window(longer).Power(periodogram, omega) - Window(shorter).Power(periodogram, omega)).Estimate();
+            if (Math.Abs(difference) > Outlier * error)
+            {
+                return false;
+            }
+
+            double weight = omega * omega / problem.NoisePower(omega);
+            distance += weight * Math.Abs(difference);
+            noise += weight * error;
+        }
+
+        return distance <= factor * Math.Sqrt(2 / Math.PI) * noise;
+    }
+
+    /// <summary>The window for the frequencies from a given one up to the previous zone.</summary>
+    internal sealed record Zone(double From, double Lag, LagWindow Window);
+}

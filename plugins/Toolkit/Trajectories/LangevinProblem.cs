@@ -1,0 +1,51 @@
+using PluginSpectra.Contracts;
+
+namespace PluginSpectra.Toolkit.Trajectories;
+
+/// <summary>What a stochastic method hands to the <see cref="SpectrumSampler"/>: its equations, and the scales that they need.</summary>
+internal sealed class LangevinProblem
+{
+    public static OptionDefinition ToleranceOption { get; } =
+        OptionDefinition.Number("tolerance", 0.01, "sample until the expected l1 error is below this") with { Above = 0, Maximum = 1 };
+
+    /// <summary>Mixed into the seed, so that no two methods share their noise.</summary>
+    public required string Name { get; init; }
+
+    public required double Tolerance { get; init; }
+
+    public required double Gamma { get; init; }
+
+    /// <summary>The classical well that is closest to the equations. It sets every time scale.</summary>
+    public required ThermalWell Well { get; init; }
+
+    /// <summary>The highest frequency to sample.</summary>
+    public required double Band { get; init; }
+
+    public required KickedOscillator Oscillator { get; init; }
+
+    /// <summary>The two-sided power spectrum K(ω) = 2γω n(ω) of the noise.</summary>
+    public required Func<double, double> NoisePower { get; init; }
+
+    /// <summary>The time over which the noise is correlated.</summary>
+    public double NoiseMemory { get; init; }
+
+    /// <summary>Makes one thread's noise, which may use the given transform.</summary>
+    public required Func<LaneFourier, INoise> CreateNoise { get; init; }
+
+    public required Func<ITrajectories> CreateTrajectories { get; init; }
+
+    /// <summary>ρ and its uncertainty above the band, where a formula gives them. Otherwise those points are missing.</summary>
+    public Func<double, (double Value, double Error)>? Tail { get; init; }
+
+    public IReadOnlyDictionary<string, double> Diagnostics { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The steps that a trajectory takes to forget its start: e⁻¹⁶ of its energy deficit is left.</summary>
+    public double ThermalizationSteps => (16 * Well.RelaxationTime(Gamma) + 4 * NoiseMemory) / Oscillator.Step;
+
+    /// <summary>A step that resolves the fastest motion with an error well below the tolerance, and keeps aliases out of the band.</summary>
+    public static double StepFor(double fastFrequency, double band, double tolerance) =>
+        Math.Min(0.6 * Math.Pow(Math.Min(tolerance / 0.01, 1), 0.25) / fastFrequency, Math.PI / (1.25 * band));
+
+    /// <summary>ρ over the power spectrum of the samples, from ρ = S/(2πn).</summary>
+    public double RhoPerPower(double omega) => Gamma * omega / Math.PI / NoisePower(omega) * Oscillator.PowerCorrection(omega);
+}

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using PluginSpectra.Contracts;
+
+namespace PluginSpectra.Toolkit.Trajectories;
+
+/// <summary>
+/// The mean periodogram of X, in 32 independent batches of equal size. Each run has its own random stream, and runs are
+/// added in order, so the number of threads changes nothing.
+/// </summary>
+internal sealed class Periodogram
+{
+    /// <summary>A run fills 8 batches, so runs come in fours.</summary>
+    private const int Groups = 4;
+
+    /// <summary>The threads' buffers take about 550 bytes per step of a segment. This bounds their total.</summary>
+    private const int BufferedSteps = 1 << 18;
+
+    private readonly LangevinProblem problem;
+    private readonly SpectrumRequest request;
+    private readonly PeriodogramWorker?[] workers;
+    private readonly AlignedBuffer<Batches> sums;
+    private readonly ulong seed;
+    private int runs;
+
+    public Periodogram(LangevinProblem problem, Segment segment, SpectrumRequest request)
+    {
+        (this.problem, Segment, this.request) = (problem, segment, request);
+        workers = new PeriodogramWorker[Math.Clamp(request.Cores, 1, Math.Max(2, BufferedSteps / segment.Length))];
+        sums = new(segment.Length / 2 + 1);
+        seed = problem.Name.Aggregate(NormalDeviates.Mix((ulong)request.Seed) + (ulong)segment.Length, (key, letter) => NormalDeviates.Mix(key) + letter);
+    }
+
+    public Segment Segment { get; }
+
+    /// <summary>The segments that each batch has from each trajectory of its pairs.</summary>
+    public long Segments { get; private set; }
+
+    public int Trajectories => runs * Lanes.Count;
+
+    public long Hops { get; private set; }
+
+    /// <summary>The time steps taken, summed over the trajectories.</summary>
+    public double Steps { get; private set; }
+
+    /// <summary>The first round: enough segments that the start of a run is not most of its cost.</summary>
+    public int FewestSegments => (int)Math.Min(Math.Ceiling(LeadSteps / Segment.Stride) + 2, 1 << 24);
+
+    /// <summary>Turns <see cref="Sums"/> into the two-sided power spectrum.</summary>
+    public double Normalization => Segment.Step / (4 * Segment.Energy * Segments);
+
+    /// <summary>From ω = 0 to the Nyquist frequency.</summary>
+    public ReadOnlySpan<Batches> Sums => sums.Span;
+
+    private double LeadSteps => problem.ThermalizationSteps + Segment.Length - Segment.Stride;
+
+    /// <summary>The steps that <see cref="Add"/> would take.</summary>
+    public double Cost(double segments) => Groups * Lanes.Count * (RunsPerGroup(segments) * LeadSteps + segments * Segment.Stride);
+
+    /// <summary>Adds at least this many segments to every batch, and reports the share that is done.</summary>
+    public void Add(long segments, Action<double> progress)
+    {
+        int count = Groups * (int)RunsPerGroup(segments);
+        int each = (int)Math.Ceiling((double)segments * Groups / count);
+        for (int done = 0; done < count; done += workers.Length)
+        {
+            int wave = Math.Min(workers.Length, count - done);
+            RunInParallel(wave, each);
+            foreach (var worker in workers[..wave])
+            {
+                Collect(worker!);
+            }
+
+            progress((double)(done + wave) / count);
+        }
+
+        Segments += (long)each * count / Groups;
+        Steps += count * Lanes.Count * (LeadSteps + (double)each * Segment.Stride);
+    }
+
+    private double RunsPerGroup(double segments) => Math.Ceiling(segments / (12.0 * FewestSegments));
+
+    private void RunInParallel(int count, int segments)
+    {
+        try
+        {
+            Parallel.For(0, count, i =>
+                (workers[i] ??= new(problem, Segment)).Run(new NormalDeviates(seed, (ulong)(runs + i)), segments, request.Cancellation));
+        }
+        catch (AggregateException failure)
+        {
+            // A decline or a cancellation must reach the host as itself.
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(PeriodogramWorker worker)
+    {
+        var total = MemoryMarshal.Cast<Batches, Vector512<double>>(sums.Span);
+        var power = worker.Power;
+        for (int k = 0; k < power.Length; k++)
+        {
+            total[Groups * k + runs % Groups] += power[k];
+        }
+
+        Hops += worker.Hops;
+        runs++;
+    }
+}

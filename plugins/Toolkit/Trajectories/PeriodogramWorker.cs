@@ -1,0 +1,74 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace PluginSpectra.Toolkit.Trajectories;
+
+/// <summary>One thread's buffers. A run thermalizes 16 new trajectories, and sums the periodograms of their segments.</summary>
+internal sealed class PeriodogramWorker(LangevinProblem problem, Segment segment)
+{
+    private readonly INoise noise = problem.CreateNoise(segment.Fourier);
+    private readonly AlignedBuffer<Lanes> history = new(segment.Length);
+    private readonly AlignedBuffer<Lanes> transform = new(segment.Length);
+    private readonly AlignedBuffer<Vector512<double>> power = new(segment.Length / 2 + 1);
+
+    // The history is a ring, and this is its oldest entry.
+    private int start;
+
+    /// <summary>Σ(|Z_k|² + |Z_−k|²) over the last run, which is twice the periodograms of both trajectories in Z.</summary>
+    public ReadOnlySpan<Vector512<double>> Power => power.Span;
+
+    /// <summary>How often in the last run a trajectory changed sides from one segment to the next.</summary>
+    public int Hops { get; private set; }
+
+    public void Run(NormalDeviates deviates, int segments, CancellationToken cancellation)
+    {
+        var trajectories = problem.CreateTrajectories();
+        noise.Restart(deviates);
+        power.Span.Clear();
+        Hops = 0;
+
+        uint sides = Advance(trajectories, (long)problem.ThermalizationSteps + segment.Length - segment.Stride, cancellation);
+        for (int i = 0; i < segments; i++)
+        {
+            uint newSides = Advance(trajectories, segment.Stride, cancellation);
+            Hops += BitOperations.PopCount(sides ^ newSides);
+            sides = newSides;
+            AddPeriodogram();
+        }
+    }
+
+    private uint Advance(ITrajectories trajectories, long steps, CancellationToken cancellation)
+    {
+        Span<Lanes> chunk = default;
+        for (long done = 0; done < steps; done += Segment.Chunk)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            chunk = history.Span.Slice(start, Segment.Chunk);
+            noise.Fill(chunk);
+            trajectories.Advance(chunk);
+            start = (start + Segment.Chunk) % segment.Length;
+        }
+
+        return chunk[^1].Signs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPeriodogram()
+    {
+        Span<Lanes> x = history.Span, z = transform.Span;
+        var (order, window, mask) = (segment.Fourier.Order, segment.Window, segment.Length - 1);
+        for (int i = 0; i < z.Length; i++)
+        {
+            z[i] = window[order[i]] * x[(start + order[i]) & mask];
+        }
+
+        segment.Fourier.Transform(z);
+        var sum = power.Span;
+        for (int k = 0; k < sum.Length; k++)
+        {
+            Lanes squares = Lanes.Fma(z[k], z[k], z[-k & mask] * z[-k & mask]);
+            sum[k] += squares.Re + squares.Im;
+        }
+    }
+}

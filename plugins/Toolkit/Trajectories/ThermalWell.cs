@@ -1,0 +1,63 @@
+using MathNet.Numerics.Integration;
+
+namespace PluginSpectra.Toolkit.Trajectories;
+
+/// <summary>The scales of classical motion in V = m²x²/2 + λx⁴/24 at a temperature T > 0.</summary>
+internal sealed class ThermalWell
+{
+    private readonly double temperature;
+
+    public ThermalWell(double massSquared, double lambda, double temperature)
+    {
+        (MassSquared, Lambda, this.temperature) = (massSquared, lambda, temperature);
+        Minimum = massSquared < 0 ? Math.Sqrt(-6 * massSquared / lambda) : 0;
+
+        // Beyond 40 T the Boltzmann weight is below rounding.
+        double inner = Math.Sqrt(Math.Max(0, Minimum * Minimum - Excursion(40)));
+        double outer = Math.Sqrt(Minimum * Minimum + Excursion(40));
+        double Moment(int power) => GaussLegendreRule.Integrate(x => Math.Pow(x, power) * Math.Exp(-Energy(x) / temperature), inner, outer, 64);
+        MeanSquare = Moment(2) / Moment(0);
+    }
+
+    public double MassSquared { get; }
+
+    public double Lambda { get; }
+
+    /// <summary>The position x ≥ 0 of least energy.</summary>
+    public double Minimum { get; }
+
+    /// <summary>⟨x²⟩.</summary>
+    public double MeanSquare { get; }
+
+    /// <summary>⟨V″⟩, which equals ⟨V′²⟩/T and so is positive in a double well too.</summary>
+    public double Curvature => MassSquared + Lambda / 2 * MeanSquare;
+
+    /// <summary>The typical frequency √⟨V″⟩.</summary>
+    public double Frequency => Math.Sqrt(Curvature);
+
+    /// <summary>√V″ at the turning point of a rare orbit, 10 T above the minimum.</summary>
+    public double FastFrequency => Math.Sqrt(MassSquared + Lambda / 2 * (Minimum * Minimum + Excursion(10)));
+
+    /// <summary>
+    /// An upper estimate of what hops between two wells add to the power spectrum of x: the telegraph signal's 4kx₀²/ω²,
+    /// at the transition-state rate k.
+    /// </summary>
+    public double HoppingPower(double omega) =>
+        4 * Frequency / (2 * Math.PI) * Math.Exp(-Energy(0) / temperature) * Minimum * Minimum / (omega * omega);
+
+    /// <summary>The time in which the energy relaxes, or under strong damping the position.</summary>
+    public double RelaxationTime(double gamma) => 1 / gamma + gamma / Curvature;
+
+    private double Energy(double x)
+    {
+        double excursion = (x - Minimum) * (x + Minimum);
+        return excursion * (Math.Max(MassSquared, 0) / 2 + Lambda / 24 * excursion);
+    }
+
+    /// <summary>x² − x₀² at the outer turning point, for an energy in units of T.</summary>
+    private double Excursion(double energy)
+    {
+        double stiffness = Math.Max(MassSquared, 0) / 2;
+        return 2 * energy * temperature / (stiffness + Math.Sqrt(stiffness * stiffness + Lambda * energy * temperature / 6));
+    }
+}

@@ -1,0 +1,13 @@
+using PluginSpectra.Toolkit.Trajectories;
+
+namespace PluginSpectra.Methods.Classical;
+
+/// <summary>⟨ξ(t)ξ(t′)⟩ = Kδ(t − t′), averaged over each step.</summary>
+internal sealed class WhiteNoise(double power, double step) : INoise
+{
+    private NormalDeviates? source;
+
+    public void Restart(NormalDeviates deviates) => source = deviates;
+
+    public void Fill(Span<Lanes> force) => source!.Fill(force, Math.Sqrt(power / step));
+}

@@ -1,0 +1,74 @@
+using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit;
+using PluginSpectra.Toolkit.Trajectories;
+using static System.FormattableString;
+
+namespace PluginSpectra.Methods.Gsa;
+
+/// <summary>
+/// The Heisenberg–Langevin equations in the Gaussian state approximation: Ẍ + γẊ + (ω₀² + λσ_xx/2)X + λX³/6 = ξ with noise of power
+/// 2γω n_B, and ρ = S/(2πn_B). The width σ_xx is F(C₀) in the static approximation, and follows <see cref="WidthEquations"/> in the adiabatic one.
+/// </summary>
+public sealed class GsaMethod : IMethod
+{
+    /// <summary>The band ends at this many typical frequencies, since the step must resolve all of it.</summary>
+    private const double WidestBand = 40;
+
+    public string Name => "gsa";
+
+    public string Description => "Heisenberg–Langevin trajectories in the Gaussian state approximation";
+
+    public IReadOnlyList<OptionDefinition> Options { get; } =
+    [
+        LangevinProblem.ToleranceOption,
+        OptionDefinition.Choice("approximation", ["static", "adiabatic"], "whether the Gaussian widths stay fixed, or follow the curvature"),
+    ];
+
+    public Spectrum Compute(SpectrumRequest request) => new SpectrumSampler(Problem(request), request).Sample();
+
+    internal static LangevinProblem Problem(SpectrumRequest request)
+    {
+        var (lambda, gamma, omega0Squared) = (request.Oscillator.Lambda, request.Oscillator.Gamma, request.Oscillator.Omega0Squared);
+        var equations = new WidthEquations(omega0Squared, lambda, gamma, Hartree.MassSquared(request.Oscillator));
+        var bath = new QuantumBath(gamma, SamplingTemperature(request.Oscillator));
+        var well = new ThermalWell(equations.Curvature(0, equations.F(equations.C0)), lambda, bath.Temperature);
+        double band = Band(bath, well, request.Grid);
+
+        // The widths swing twice as fast as the centre, and decay at up to 2γ. At λ = 0 they do not act on it.
+        string approximation = request.Options.Choice("approximation");
+        bool adiabatic = approximation == "adiabatic" && lambda > 0;
+        double fastest = adiabatic ? 2 * double.Hypot(well.FastFrequency, gamma / 2) : well.FastFrequency;
+        double tolerance = request.Options.Number("tolerance");
+        var oscillator = new KickedOscillator(well.Curvature, gamma, LangevinProblem.StepFor(fastest, band, tolerance));
+        var forces = adiabatic ? new BathForces(equations, Math.Max(omega0Squared / 8, well.Curvature / 1000), 16 * well.FastFrequency * well.FastFrequency) : null;
+        return new LangevinProblem
+        {
+            Name = $"gsa {approximation}",
+            Tolerance = tolerance,
+            Gamma = gamma,
+            Well = well,
+            Band = band,
+            Oscillator = oscillator,
+            NoisePower = bath.NoisePower,
+            NoiseMemory = 1 / bath.Temperature,
+            CreateNoise = fourier => new ColouredNoise(bath.NoisePower, oscillator.Step, fourier),
+            CreateTrajectories = () => forces is null ? new QuarticTrajectories(well, oscillator) : new AdiabaticTrajectories(equations, forces, oscillator, well.Minimum),
+            Tail = lambda == 0 ? omega => (BreitWigner.Rho(omega, omega0Squared, gamma), 0) : null,
+            Diagnostics = new Dictionary<string, double> { ["curvature"] = equations.C0, ["static-width"] = equations.F(equations.C0) },
+        };
+    }
+
+    /// <summary>A harmonic spectrum is the same at every temperature, so it is sampled at one that gives a signal.</summary>
+    private static double SamplingTemperature(Oscillator oscillator) =>
+        oscillator.Lambda == 0 ? Math.Clamp(oscillator.Temperature, Math.Sqrt(oscillator.Omega0Squared) / 2, 1e6 * Math.Sqrt(oscillator.Omega0Squared))
+        : oscillator.Temperature > 0 ? oscillator.Temperature
+        : throw new DeclinedException("at T = 0 the noise vanishes and ρ = S/(2πn_B) is 0/0: raise the temperature.");
+
+    private static double Band(QuantumBath bath, ThermalWell well, FrequencyGrid grid)
+    {
+        double wanted = Math.Min(Math.Max(grid.Max, 2 * well.Frequency), WidestBand * well.Frequency);
+        double band = bath.HighestAudible(well, wanted);
+        return band >= 1.5 * well.Frequency ? band : throw new DeclinedException(Invariant(
+            $"at T = {bath.Temperature:G3} the thermal signal near the peak at ω = {well.Frequency:G3} sinks under rounding: raise the temperature."));
+    }
+}
