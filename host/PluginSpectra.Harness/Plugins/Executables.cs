@@ -5,6 +5,8 @@ namespace PluginSpectra.Harness.Plugins;
 /// <summary>Finds and starts other programs, never through a shell.</summary>
 internal static class Executables
 {
+    public const string Terminated = "was terminated";
+
     /// <summary>The command line that starts this tool again.</summary>
     public static IReadOnlyList<string> Self { get; } = Path.GetFileNameWithoutExtension(Environment.ProcessPath) is "dotnet" or "testhost"
         ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "pluginspectra.dll")]
@@ -33,7 +35,7 @@ internal static class Executables
         134 => "aborted",
         137 => "was killed, perhaps for lack of memory",
         139 => "crashed with a segmentation fault",
-        143 => "was terminated",
+        143 => Terminated,
         _ => $"exited with code {exitCode}",
     };
 }

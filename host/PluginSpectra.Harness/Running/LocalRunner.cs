@@ -10,6 +10,8 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
 {
     private const string ChangedWarning = "The plugin's files changed after the run began, so this result may come from either version, and will not be reused.";
 
+    private static readonly TimeSpan SignalDelay = TimeSpan.FromSeconds(5);
+
     public void Run(IReadOnlyList<Job> jobs, JobStore store, IRunObserver observer, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -28,6 +30,13 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
                 {
                     stop.Token.ThrowIfCancellationRequested();
                     var (outcome, log) = pool.Compute(jobs[index], cores, stop.Token, fraction => schedule.Report(index, fraction));
+                    if (outcome.Reason?.Contains(Executables.Terminated) == true)
+                    {
+                        // Slurm signals a task's processes one by one. If this one is next, the job did not fail.
+                        stop.Token.WaitHandle.WaitOne(SignalDelay);
+                        stop.Token.ThrowIfCancellationRequested();
+                    }
+
                     Save(jobs[index], outcome, cores, store);
                     observer.Finished(jobs[index], outcome, log);
                     schedule.Finish(index, cores);

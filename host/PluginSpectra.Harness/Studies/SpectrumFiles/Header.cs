@@ -33,8 +33,8 @@ internal sealed partial class Header(string[] cells, Layout layout, string place
             throw Unclear($"does not say which one column holds {(omega.Length != 1 ? "ω" : error.Length > 1 ? "the error" : "ρ")}");
         }
 
-        // R and pandas can number the rows in a column without a name.
-        int shift = layout.IsNumbered && cells.Length == layout.Width - 1 ? 1 : 0;
+        // R numbers the rows in a column without a name. Between commas, that could as well be a decimal comma.
+        int shift = layout is { IsNumbered: true, Separator: not ',' } && cells.Length == layout.Width - 1 ? 1 : 0;
         if (cells.Length + shift < layout.Filled || Math.Max(omegaColumn, rhoColumn) >= layout.Width)
         {
             throw Unclear($"names {width} columns, but line {layout.FirstRow + 1} has {layout.Filled}");

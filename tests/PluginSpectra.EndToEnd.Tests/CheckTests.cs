@@ -1,0 +1,30 @@
+namespace PluginSpectra.EndToEnd.Tests;
+
+public sealed class CheckTests : Workspace
+{
+    [Fact]
+    public void The_shipped_plugins_pass()
+    {
+        string printed = Tool("check", Path.Combine(Built.ToolFolder, "plugins")).Expect(0).Out;
+        Assert.Equal(7 * 6 + 3 * 4, printed.Split('\n').Count(line => line.StartsWith("  pass", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("nonconforming:fails=harmonic-limit", "harmonic limit")]
+    [InlineData("nonconforming:fails=sum-rule", "sum rule")]
+    [InlineData("nonconforming:fails=positivity", "positivity")]
+    [InlineData("nonconforming:fails=same-seed", "same seed")]
+    [InlineData("nonconforming:fails=cancellation", "cancellation")]
+    [InlineData("fault:way=decline", "any physics")]
+    [InlineData("sloppy:fails=kramers-kronig", "Kramers-Kronig")]
+    [InlineData("sloppy:fails=causal-poles", "causal poles")]
+    [InlineData("sloppy:fails=k-derivative", "k-derivative")]
+    [InlineData("sloppy:fails=vanishes", "vanishes at k = 0")]
+    public void Each_check_has_a_plugin_that_fails_it_alone(string spec, string check)
+    {
+        UseFixtures();
+        string[] failures = [.. Tool($"check {spec}").Expect(1).Out.Split('\n').Where(line => line.StartsWith("  FAIL", StringComparison.Ordinal))];
+        Assert.NotEmpty(failures);
+        Assert.All(failures, line => Assert.StartsWith($"  FAIL  {check}", line));
+    }
+}

@@ -1,0 +1,73 @@
+namespace PluginSpectra.EndToEnd.Tests;
+
+public sealed class ExternalMethodTests : Workspace
+{
+    private void Plugin(string name, string body, string more = "")
+    {
+        Needs.Program("python3");
+        Write($"plugins/{name}/plugin.json", $$"""{ "command": ["python3", "m.py", "$HOME; `id` *"] {{more}} }""");
+        Write($"plugins/{name}/m.py", $"import json, sys\nrequest = json.load(sys.stdin)\nrho = [1 / (1 + w**4) for w in request['omega']]\n{body}\n");
+    }
+
+    [SkippableFact]
+    public void The_python_template_is_the_hartree_approximation()
+    {
+        Needs.Program("python3");
+        Tool("new method MyHartree --language python").Expect(0);
+        double[] rho = Rho(Tool("spectrum --plugins MyHartree --method myhartree").Expect(0).Out);
+        double[] expected = [.. Reference.Grid.Select(omega => 0.06 * omega / Math.PI / (Math.Pow(omega * omega - 2.1092785715, 2) + Math.Pow(0.06 * omega, 2)))];
+        Assert.InRange(Reference.L1(Reference.Grid, rho, expected), 0, 1e-8);
+    }
+
+    [SkippableFact]
+    public void It_gets_the_case_and_its_options_and_no_shell()
+    {
+        Plugin(
+            "echo",
+            "rho[0] = None\ndel request['omega']\njson.dump({'rho': rho, 'error': rho, 'warnings': [sys.argv[1], json.dumps(request)]}, sys.stdout)",
+            """, "options": [{ "name": "order", "type": "integer", "default": 2, "minimum": 1 }, { "name": "step" }, { "name": "fast", "type": "flag" }]""");
+        Result result = Tool("spectrum --plugins plugins --method echo:order=3,fast=TRUE --lambda 2 --seed 5 --jobs 1").Expect(0);
+        Assert.StartsWith("omega,rho,error\n0.02,,\n", result.Out);
+        Assert.Contains("$HOME; `id` *", result.Err);
+        Assert.Contains(
+            """{"protocol": 1, "case": {"lambda": 2.0, "temperature": 1.0, "gamma": 0.06, "omega0_squared": 1.0}, "options": {"order": 3, "step": null, "fast": true}, "seed": 5, "cores": 1}""",
+            result.Err);
+    }
+
+    [SkippableFact]
+    public void Each_fault_costs_only_its_own_job()
+    {
+        Needs.Linux();
+        (string Name, string Body, string Status, string Reason)[] plugins =
+        [
+            ("raises", "1 / 0", "failed", "ZeroDivisionError"),
+            ("silent", "", "failed", "without an answer"),
+            ("chatty", "print('hello')\nprint(json.dumps({'rho': rho}))", "failed", "not one JSON object: 'hello"),
+            ("nan", "print(json.dumps({'rho': rho[1:] + [float('nan')]}))", "failed", "returned NaN"),
+            ("short", "print(json.dumps({'rho': rho[1:]}))", "failed", "wrong number of points"),
+            ("typo", "print(json.dumps({'rho': rho, 'errors': rho}))", "failed", "Did you mean 'error'?"),
+            ("eats", "import time\nfood = b'x' * 900_000_000\ntime.sleep(600)", "failed", "more than 400 MB"),
+            ("declines", "print(json.dumps({'declined': 'too cold.'}))", "declined", "too cold."),
+            ("forks", "import subprocess\nsubprocess.Popen(['sleep', '600'])\nprint(json.dumps({'rho': rho}))", "ok", ""),
+        ];
+        Array.ForEach(plugins, plugin => Plugin(plugin.Name, plugin.Body));
+        Tool($"compare --plugins plugins --memory-limit 400 --method {string.Join(' ', plugins.Select(plugin => plugin.Name))}").Expect(1);
+        foreach (var (plugin, row) in plugins.Zip(Scores()))
+        {
+            Assert.Equal((plugin.Name, plugin.Status), (row["method"], row["status"]));
+            Assert.Contains(plugin.Reason, row["reason"]);
+        }
+
+        Running.Until(() => Processes() is [], "no process is left");
+    }
+
+    [SkippableFact]
+    public void A_result_is_not_reused_if_its_plugin_changed_under_the_run()
+    {
+        Plugin("restless", "open('m.py', 'a').write('# edited')\nprint(json.dumps({'rho': rho}))");
+        string original = Read("plugins/restless/m.py");
+        Assert.Contains("files changed", Tool("compare --plugins plugins --method restless").Expect(0).Err);
+        Write("plugins/restless/m.py", original);
+        Assert.Contains("1 reused, 1 to compute", Tool("compare --plugins plugins --method restless").Expect(0).Err);
+    }
+}

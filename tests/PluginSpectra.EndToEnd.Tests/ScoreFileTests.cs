@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+
+namespace PluginSpectra.EndToEnd.Tests;
+
+public sealed class ScoreFileTests : Workspace
+{
+    private void Save(string file, string column, double factor = 1, Func<int, bool>? keep = null) => Write(file, string.Concat(
+        Reference.Column(4, 0.5, column).Select((rho, i) => keep?.Invoke(i) == false ? "" : $"{Reference.Grid[i]} {factor * rho}\n").Reverse()));
+
+    [Fact]
+    public void A_file_gets_the_scores_of_its_method_and_its_name_stays_text()
+    {
+        Save("=1+1.dat", "kramers");
+        Tool("score =1+1.dat --temperature 0.5").Expect(0);
+        var row = Assert.Single(Scores());
+        Assert.Equal(("'=1+1.dat", ""), (row["method"], row["seconds"]));
+        Assert.Equal(0.8053, double.Parse(row["l1"]), 1e-4);
+
+        string report = Read("results/report.md");
+        File.Delete(PathOf("=1+1.dat"));
+        Tool("report results").Expect(0);
+        Assert.Equal(report, Read("results/report.md"));
+    }
+
+    [Fact]
+    public void The_benchmark_is_computed_on_the_files_own_frequencies()
+    {
+        Save("uneven.dat", "exact", keep: i => i < 120 || i % 7 == 0);
+        Tool("score uneven.dat --temperature 0.5").Expect(0);
+        Assert.InRange(double.Parse(Scores()[0]["l1"]), 0, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(2, "1/2")]
+    [InlineData(Math.Tau, "1/2pi")]
+    [InlineData(-Math.PI, "-1/pi")]
+    [InlineData(1 / Math.PI, "pi")]
+    public void Another_convention_is_named_and_never_converted_unasked(double factor, string scale)
+    {
+        Save("other.dat", "exact", factor);
+        string warnings = Tool("score other.dat --temperature 0.5").Expect(0).Err;
+        Assert.Equal(scale, Regex.Match(warnings, @"use --scale (\S+)\.").Groups[1].Value);
+        Assert.Equal(Math.Abs(factor - 1), double.Parse(Scores()[0]["l1"]), 1e-5);
+
+        Assert.DoesNotContain("convention", Tool($"score other.dat --temperature 0.5 --scale {scale}").Expect(0).Err);
+        Assert.InRange(double.Parse(Scores()[0]["l1"]), 0, 1e-6);
+    }
+}

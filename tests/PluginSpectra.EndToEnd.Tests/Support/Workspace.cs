@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+using CsvHelper;
+
+namespace PluginSpectra.EndToEnd.Tests;
+
+/// <summary>A user's empty folder, with a home of its own, in which the tool runs.</summary>
+public class Workspace : IDisposable
+{
+    private readonly List<Running> started = [];
+
+    public Workspace() => Variables = new()
+    {
+        ["HOME"] = Directory.CreateDirectory(PathOf("home")).FullName,
+        ["PLUGINSPECTRA_PLUGINS"] = "",
+        ["FIXTURE_GATE"] = PathOf("gate"),
+    };
+
+    internal string Root { get; } = Directory.CreateTempSubdirectory("pluginspectra-").FullName;
+
+    internal Dictionary<string, string?> Variables { get; }
+
+    public void Dispose()
+    {
+        started.ForEach(process => process.Dispose());
+        Directory.Delete(Root, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    internal static List<Dictionary<string, string>> ParseCsv(string text)
+    {
+        using var csv = new CsvReader(new StringReader(text), CultureInfo.InvariantCulture);
+        return [.. csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>().Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+    }
+
+    internal static double[] Rho(string csv) => [.. ParseCsv(csv).Select(row => row["rho"] == "" ? double.NaN : double.Parse(row["rho"]))];
+
+    internal string PathOf(string relative) => Path.Combine(Root, relative);
+
+    internal string Read(string relative) => File.ReadAllText(PathOf(relative));
+
+    internal void Write(string relative, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(relative))!);
+        File.WriteAllText(PathOf(relative), text);
+    }
+
+    internal void Copy(string folder, string relative)
+    {
+        foreach (string file in Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories))
+        {
+            string target = PathOf(Path.Combine(relative, Path.GetRelativePath(folder, file)));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+    }
+
+    /// <summary>The command is split at spaces, and the further arguments are not.</summary>
+    internal Result Tool(string command, params string[] further) => Start(command, further).Finish();
+
+    internal Running Start(string command, params string[] further) => StartProgram(Built.Tool, [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. further]);
+
+    internal Result Program(string program, params string[] arguments) => StartProgram(program, arguments).Finish();
+
+    internal void UseFixtures() => Variables["PLUGINSPECTRA_PLUGINS"] = Built.Faulty;
+
+    internal List<Dictionary<string, string>> Scores(string folder = "results") => ParseCsv(Read($"{folder}/scores.csv"));
+
+    /// <summary>scores.csv without the timings, which alone may differ between runs.</summary>
+    internal string[] Numbers(string folder = "results") => [.. Scores(folder).Select(row => string.Join(',', row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value)))];
+
+    internal JsonNode[] Jobs(string folder = "results") => [.. JsonNode.Parse(Read($"{folder}/results.json"))!["jobs"]!.AsArray().OfType<JsonNode>()];
+
+    internal int StoredJobs(string folder = "results") => Directory.Exists(PathOf($"{folder}/jobs")) ? Directory.GetFiles(PathOf($"{folder}/jobs"), "*.json").Length : 0;
+
+    /// <summary>The names of the living processes that descend from this workspace's commands, found by their environment.</summary>
+    internal string[] Processes() => [.. Directory.EnumerateDirectories("/proc").Select(process =>
+    {
+        try
+        {
+            return File.ReadAllText($"{process}/environ").Contains(PathOf("gate")) ? File.ReadAllText($"{process}/comm").Trim() : null;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }).OfType<string>()];
+
+    private Running StartProgram(string program, string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        foreach (var (name, value) in Variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        started.Add(new(Process.Start(start)!));
+        return started[^1];
+    }
+}

@@ -1,0 +1,29 @@
+// Times one method in this process, once it is compiled, and prints each run as a line of JSON.
+// Usage: PLUGINS SPEC LAMBDA TEMPERATURE CORES RUNS
+using System.Diagnostics;
+using System.Text.Json;
+using PluginSpectra.Contracts;
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Plugins.Loading;
+
+var plugins = new LoadedPlugins();
+PluginSetting setting = new SpecResolver(new(PluginSearch.In(args[0]).Select(plugins.Describe)), new()).Resolve(args[1]);
+IMethod method = plugins.Get<IMethod>(setting.Plugin);
+var oscillator = new Oscillator(double.Parse(args[2]), double.Parse(args[3]), 0.06, 1);
+Spectrum Solve(long seed) => method.Compute(new(oscillator, FrequencyGrid.Uniform(0.02, 750), plugins.Options(method, setting)) { Seed = seed, Cores = int.Parse(args[4]) });
+
+// The runtime optimizes hot code in the background, after a short delay.
+var warmUp = Stopwatch.StartNew();
+for (int run = 0; run < 2 || warmUp.Elapsed.TotalSeconds < 3; run++)
+{
+    Solve(0);
+}
+
+foreach (int seed in Enumerable.Range(1, int.Parse(args[5])))
+{
+    TimeSpan before = Environment.CpuUsage.TotalTime;
+    var clock = Stopwatch.StartNew();
+    Spectrum spectrum = Solve(seed);
+    var (wall, cpu) = (clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime - before).TotalSeconds);
+    Console.WriteLine(JsonSerializer.Serialize(new { cpu, wall, rho = spectrum.Values }));
+}
