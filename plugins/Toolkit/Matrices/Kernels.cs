@@ -74,6 +74,35 @@ internal static class Kernels
         }
     }
 
+    /// <summary>
+    /// Gram–Schmidt, repeated where most of the vector cancels. Adds the overlaps to the given ones, and returns the length of
+    /// what was left, or zero where that was only rounding.
+    /// </summary>
+    [MethodImpl(Hot)]
+    public static double Orthonormalize(Span<double> vector, List<double[]> basis, Span<double> overlaps)
+    {
+        double original = Norm(vector), length = original, before;
+        do
+        {
+            for (int i = 0; i < basis.Count; i++)
+            {
+                double overlap = Dot(basis[i], vector);
+                AddScaled(vector, -overlap, basis[i]);
+                overlaps[i] += overlap;
+            }
+
+            (before, length) = (length, Norm(vector));
+            if (!(length > 1e-14 * original))
+            {
+                return 0;
+            }
+        }
+        while (length < 0.5 * before);
+
+        Scale(vector, 1 / length);
+        return length;
+    }
+
     /// <summary>Unchecked: the caller has made sure that a whole vector fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Load(ReadOnlySpan<double> source, int index) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)index);

@@ -41,6 +41,9 @@ internal readonly record struct Well(double Omega0Squared, double Lambda)
         return 2 / Math.PI * (outer - inner) * Orbit(energy).Average(point => point.P);
     }
 
+    /// <summary>The frequency of the orbit at an energy. Below the barrier, each of the two wells holds half of the levels.</summary>
+    public double OrbitFrequency(double energy) => (energy < Barrier ? 2 : 1) * 0.1 * energy / (LevelsBelow(1.05 * energy) - LevelsBelow(0.95 * energy));
+
     /// <summary>The oscillator basis whose disc in phase space, (Ωx² + p²/Ω)/2 ≤ size, holds the orbit.</summary>
     public (double Frequency, double Size) BasisFor(double energy)
     {

@@ -63,7 +63,7 @@ public sealed class ExactMethod : IMethod
     private static (LineSpectrum Spectrum, double Error) Converge(Oscillator oscillator, double tolerance, SpectrumRequest request)
     {
         LineSpectrum Solve(int size) => new(oscillator, size, tolerance, request.Cancellation);
-        static int Grown(int size) => size + size / 5 + 8;
+        static int Grown(int size) => size + size / 8 + 8;
 
         if (request.Options.WholeNumberOrAuto("states") is int states)
         {
@@ -100,7 +100,7 @@ public sealed class ExactMethod : IMethod
     private static int FirstSize(Oscillator oscillator, double tolerance)
     {
         var well = new Well(oscillator);
-        double thermal = well.BasisFor(oscillator.Temperature * (5 - Math.Log(tolerance)) + 6 * Math.Sqrt(1 + well.Curvature)).Size;
+        double thermal = well.BasisFor(oscillator.Temperature * (2 - Math.Log(tolerance)) + 6 * Math.Sqrt(1 + well.Curvature)).Size;
         return thermal < MaxStates ? (int)(1.05 * thermal) + 24 : MaxStates;
     }
 

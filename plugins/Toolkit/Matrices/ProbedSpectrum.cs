@@ -1,0 +1,141 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PluginSpectra.Toolkit.Matrices;
+
+/// <summary>A reduced model on frequencies that resolve all its lines. Convergence is judged here, never on the user's grid.</summary>
+internal sealed class ProbedSpectrum
+{
+    /// <summary>From this many times the scale up, G is the free propagator to about one part in Reach⁴, and rounding would spoil Im G.</summary>
+    private const double Reach = 300;
+    private const int MaxProbes = 50_000;
+
+    private readonly ReducedModel model;
+    private readonly double massSquared;
+    private readonly double tailAllowance;
+    private readonly WorkBudget budget;
+    private readonly double[] omega;
+    private readonly Complex[] propagator;
+
+    public ProbedSpectrum(ReducedModel model, double massSquared, Accuracy accuracy, WorkBudget budget)
+    {
+        (this.model, this.massSquared, tailAllowance, this.budget) = (model, massSquared, accuracy.TailAllowance, budget);
+
+        // A power of two, so that bases of slightly different mass get the same probes.
+        double scale = Math.ScaleB(1, Math.ILogB(2 * massSquared) / 2), lowest = Math.Clamp(accuracy.LowestFrequency, 1e-200, scale / 100);
+        List<double> ladder = [];
+        for (double at = Reach * scale; at > lowest; at /= at > 20 * scale || at < scale / 3 ? 2.5 : 1.25)
+        {
+            ladder.Add(at);
+        }
+
+        ladder.Add(lowest);
+        ladder.Reverse();
+        (omega, propagator) = Bisect(ladder);
+    }
+
+    public int ModelSize => model.Size;
+
+    /// <summary>ρ at increasing frequencies.</summary>
+    public double[] Rho(double[] frequencies, double gamma)
+    {
+        int near = frequencies.Count(at => at * at <= Reach * Reach * massSquared);
+        return [.. model.Propagator(frequencies.AsSpan(0, near)).Select(g => g.Imaginary / Math.PI), .. frequencies[near..].Select(at => BreitWigner.Rho(at, massSquared, gamma))];
+    }
+
+    /// <summary>The l1 distance, or the largest relative change of ρ over the tail's allowance where that is more.</summary>
+    public double DistanceTo(ProbedSpectrum other) => Compare(other, _ => 0, 1)[0].Distance;
+
+    /// <summary>The distance within each band of frequencies, and the frequency at which ρ changes most there.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public (double Distance, double Omega)[] Compare(ProbedSpectrum other, Func<double, int> bandOf, int bands)
+    {
+        Complex[] theirs = other.At(omega);
+        double[] l1 = new double[bands];
+        var worst = new (double Distance, double Omega)[bands];
+        for (int i = 0; i < omega.Length; i++)
+        {
+            int band = bandOf(omega[i]);
+            double change = Math.Abs(propagator[i].Imaginary - theirs[i].Imaginary);
+            l1[band] += omega[i] * change / Math.PI * (omega[Math.Min(i + 1, omega.Length - 1)] - omega[Math.Max(i - 1, 0)]);
+            double relative = change / Math.Abs(propagator[i].Imaginary) / tailAllowance;
+            if (!(relative < worst[band].Distance))
+            {
+                worst[band] = (double.IsFinite(relative) ? relative : double.MaxValue, omega[i]);
+            }
+        }
+
+        return [.. worst.Select((point, band) => (l1[band] > point.Distance ? l1[band] : point.Distance, point.Omega))];
+    }
+
+    /// <summary>G at increasing frequencies. Two models of one case share most of their probes, and those are looked up.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private Complex[] At(double[] frequencies)
+    {
+        var values = new Complex[frequencies.Length];
+        List<int> unknown = [];
+        for (int i = 0, own = 0; i < frequencies.Length; i++)
+        {
+            while (own + 1 < omega.Length && omega[own] < frequencies[i])
+            {
+                own++;
+            }
+
+            values[i] = propagator[own];
+            if (omega[own] != frequencies[i])
+            {
+                unknown.Add(i);
+            }
+        }
+
+        Complex[] found = Evaluate([.. unknown.ConvertAll(i => frequencies[i])]);
+        for (int k = 0; k < found.Length; k++)
+        {
+            values[unknown[k]] = found[k];
+        }
+
+        return values;
+    }
+
+    /// <summary>Halves each interval on which G is not nearly straight. Re G betrays a narrow line from afar, where Im G would not.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private (double[] Omega, Complex[] Propagator) Bisect(List<double> points)
+    {
+        List<Complex> values = [.. Evaluate([.. points])];
+        List<(int Low, int High)> open = [.. Enumerable.Range(1, points.Count - 1).Select(i => (i - 1, i))];
+        for (int depth = 0; open.Count > 0 && depth < 40 && points.Count < MaxProbes; depth++)
+        {
+            double[] middles = [.. open.Select(interval => (points[interval.Low] + points[interval.High]) / 2)];
+            Complex[] found = Evaluate(middles);
+            List<(int, int)> halves = [];
+            for (int i = 0; i < open.Count; i++)
+            {
+                var (low, high) = open[i];
+                Complex bend = found[i] - (values[low] + values[high]) / 2;
+                if (Math.Abs(bend.Real) + Math.Abs(bend.Imaginary) > 0.2 * Math.Abs(found[i].Imaginary) + Slack(middles[i]) * Math.Abs(found[i].Real))
+                {
+                    halves.Add((low, points.Count));
+                    halves.Add((points.Count, high));
+                }
+
+                points.Add(middles[i]);
+                values.Add(found[i]);
+            }
+
+            open = halves;
+        }
+
+        (double[] Omega, Complex[] Propagator) sorted = ([.. points], [.. values]);
+        Array.Sort(sorted.Omega, sorted.Propagator);
+        return sorted;
+    }
+
+    /// <summary>The bend of the smooth background that is let pass. It is more far above the peak, where lines have died out.</summary>
+    private double Slack(double at) => 1e-5 + Math.Pow(at * at / massSquared / 2500, 2);
+
+    private Complex[] Evaluate(double[] frequencies)
+    {
+        budget.Spend(2.0 * frequencies.Length * model.Size * (model.Size + 20));
+        return model.Propagator(frequencies);
+    }
+}

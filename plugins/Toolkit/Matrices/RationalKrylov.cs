@@ -1,0 +1,99 @@
+using System.Numerics;
+
+namespace PluginSpectra.Toolkit.Matrices;
+
+/// <summary>
+/// One small model for all frequencies. Each band of frequencies adds (s − L)⁻¹r to the subspace until ρ stands still there,
+/// with the shift s near the frequency at which ρ last changed most. As r is the residual there, a rough solve serves well.
+/// </summary>
+internal static class RationalKrylov
+{
+    private const int MaxSize = 900;
+
+    /// <summary>The share of the tolerance by which a last sweep may change the spectrum.</summary>
+    private const double Share = 0.1;
+
+    /// <summary>A band shows its error only by taking a step, so it goes on until it changes by this part of its share.</summary>
+    private const double Settled = 0.01;
+
+    /// <summary>A system up to this size is its own model.</summary>
+    private const int SmallSystem = 140;
+
+    /// <summary>The shift for a frequency ω is ω times this. Off the axis, it serves the frequencies around ω too.</summary>
+    private static readonly Complex Slant = new(0.1, -1);
+
+    public static ProbedSpectrum Solve(ILinearResponse system, Accuracy accuracy, WorkBudget budget)
+    {
+        if (system.Kick.Length <= SmallSystem)
+        {
+            return new ProbedSpectrum(new ReducedModel(state => system.Apply(state), system.Kick, system.Position, budget), system.MassSquared, accuracy, budget);
+        }
+
+        Complex[] shifts = Shifts(Math.Sqrt(system.MassSquared), accuracy.LowestFrequency);
+        double[] edges = [.. shifts.Zip(shifts[1..], (low, high) => Math.Sqrt(low.Magnitude * high.Magnitude))];
+        int BandOf(double omega)
+        {
+            int index = Array.BinarySearch(edges, omega);
+            return index < 0 ? ~index : index;
+        }
+
+        var space = new Subspace(system, budget);
+        foreach (Complex shift in shifts)
+        {
+            Expand(space, system, shift, space.Newest, shift.Imaginary == 0 ? 1 : 4);
+        }
+
+        ReducedModel model = space.Reduce();
+        var spectrum = new ProbedSpectrum(model, system.MassSquared, accuracy, budget);
+        double target = Share * accuracy.Tolerance;
+        (double Distance, double Omega)[] changes = Array.ConvertAll(shifts, shift => (shift.Imaginary == 0 ? target : 10 * target, shift.Imaginary == 0 ? shift.Real : 1.2 * shift.Magnitude));
+        while (space.Count < MaxSize)
+        {
+            // A large model takes more steps at a time, since each look at it costs more.
+            int pace = 1 + space.Count / 100;
+            for (int band = 0; band < shifts.Length; band++)
+            {
+                var (distance, omega) = changes[band];
+                if (distance > Settled * target)
+                {
+                    Complex shift = shifts[band].Imaginary == 0 ? shifts[band] : omega * Slant;
+                    int steps = distance <= target ? 1 : pace * (int)Math.Min(2 + Math.Log10(distance / target), 4);
+                    Expand(space, system, shift, space.Residual(model, omega), steps);
+                }
+            }
+
+            model = space.Reduce();
+            var next = new ProbedSpectrum(model, system.MassSquared, accuracy, budget);
+            (changes, spectrum) = (next.Compare(spectrum, BandOf, shifts.Length), next);
+            if (Array.TrueForAll(changes, change => change.Distance <= target))
+            {
+                return spectrum;
+            }
+        }
+
+        throw new OutOfReachException("its spectrum does not settle in a reduced model");
+    }
+
+    private static void Expand(Subspace space, ILinearResponse system, Complex shift, double[] direction, int steps)
+    {
+        int size = direction.Length / 2;
+        for (int step = 0; step < steps; step++)
+        {
+            direction = system.Resolve(shift, step == 0 ? direction : space.Newest);
+            space.Add(direction.AsSpan(0, size));
+            space.Add(direction.AsSpan(size));
+        }
+    }
+
+    /// <summary>Real shifts below the peak, and then one each near the main, the three-step and the higher transitions.</summary>
+    private static Complex[] Shifts(double scale, double lowestFrequency)
+    {
+        List<Complex> shifts = [scale / 5, scale * Slant, 3 * scale * Slant, 5.5 * scale * Slant];
+        while (shifts[0].Real > Math.Max(50 * lowestFrequency, 1e-6 * scale))
+        {
+            shifts.Insert(0, shifts[0] / 50);
+        }
+
+        return [.. shifts];
+    }
+}

@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using PluginSpectra.Contracts;
+
+namespace PluginSpectra.Toolkit.Matrices;
+
+/// <summary>
+/// Counts floating-point operations and stored numbers in place of a clock, so that a case is declined on every machine or on none.
+/// </summary>
+internal sealed class WorkBudget(double operations, double bytes, SpectrumRequest request)
+{
+    private double held;
+    private double nextReport = 1e-6 * operations;
+
+    public double Spent { get; private set; }
+
+    public double Left => operations - Spent;
+
+    public CancellationToken Cancellation => request.Cancellation;
+
+    /// <exception cref="OutOfReachException">The budget is used up.</exception>
+    [MethodImpl(Kernels.Hot)]
+    public void Spend(double count)
+    {
+        request.Cancellation.ThrowIfCancellationRequested();
+        Foresee(count);
+        Spent += count;
+
+        // Most jobs use a tiny part of the budget, so the progress shown runs ahead of it.
+        if (Spent > nextReport)
+        {
+            request.Progress?.Report(Math.Pow(Spent / operations, 0.25));
+            nextReport = 1.2 * Spent;
+        }
+    }
+
+    /// <summary>Gives up before work that would not fit.</summary>
+    public void Foresee(double count)
+    {
+        if (!(count <= Left))
+        {
+            throw new OutOfReachException("it would exceed the budget of work");
+        }
+    }
+
+    /// <summary>Call it before allocating that many doubles.</summary>
+    public void Hold(double numbers)
+    {
+        held += sizeof(double) * numbers;
+        if (held > bytes)
+        {
+            throw new OutOfReachException("it would exceed the budget of memory");
+        }
+    }
+
+    /// <summary>Call it after dropping that many doubles. Many are collected at once, or their successors would come on top of them.</summary>
+    public void Release(double numbers)
+    {
+        held -= sizeof(double) * numbers;
+        if (sizeof(double) * numbers > bytes / 20)
+        {
+            GC.Collect();
+        }
+    }
+
+    public void ReleaseAll() => Release(held / sizeof(double));
+}

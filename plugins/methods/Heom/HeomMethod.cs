@@ -1,0 +1,67 @@
+using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Methods.Heom;
+
+/// <summary>The open oscillator without approximation: the hierarchical equations of motion for the strictly Ohmic bath.</summary>
+public sealed class HeomMethod : IMethod
+{
+    private const double MaxOperations = 5e11;
+    private const double MaxBytes = 1.5e9;
+
+    public string Name => "heom";
+
+    public string Description => "The true open system, from the hierarchical equations of motion";
+
+    public IReadOnlyList<OptionDefinition> Options { get; } =
+    [
+        OptionDefinition.Number("tolerance", 1e-3, "the l1 error at which the basis stops growing") with { Minimum = 1e-7, Maximum = 0.1 },
+        OptionDefinition.WholeNumber("levels", null, "the number of energy levels") with { Minimum = 4, Maximum = 5000 },
+        OptionDefinition.WholeNumber("poles", null, "the number of Padé poles of the bath's noise") with { Minimum = 1, Maximum = 40 },
+        OptionDefinition.WholeNumber("depth", null, "the deepest tier of the hierarchy; 0 is the Caldeira–Leggett master equation") with { Minimum = 0, Maximum = 20 },
+        OptionDefinition.WholeNumber("band", null, "the largest |a − b| of the density matrix elements that are kept") with { Minimum = 2, Maximum = 200 },
+        BasisSize.Check,
+    ];
+
+    public Spectrum Compute(SpectrumRequest request)
+    {
+        var units = NaturalUnits.Quantum(request.Oscillator, harmonicTemperature: 1);
+        Oscillator oscillator = units.Oscillator;
+        if (oscillator.Temperature == 0)
+        {
+            throw new DeclinedException("at T = 0 no finite set of poles describes the bath's noise; raise the temperature, or use 'exact' if the damping is weak.");
+        }
+
+        var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance: 20, request.Grid[0] / units.Energy);
+        var budget = new WorkBudget(MaxOperations, MaxBytes, request);
+        Refinement.Solution Solve(int[] basis)
+        {
+            var operators = new Superoperators(oscillator, new Levels(new Well(oscillator), basis[0], basis[3], budget), budget);
+            var response = new KickedHierarchy(oscillator, operators, Hierarchy.Build(PadeBath.Modes(oscillator, basis[1]), basis[2]), budget);
+            return new(RationalKrylov.Solve(response, accuracy, budget), new() { ["x-squared"] = response.Variance / units.Energy });
+        }
+
+        return new Refinement(request, Sizes(oscillator, accuracy.Tolerance), Solve, Cost, budget).Run(units, "raise 'tolerance'");
+    }
+
+    private static BasisSize[] Sizes(Oscillator oscillator, double tolerance)
+    {
+        var well = new Well(oscillator);
+        int wells = oscillator.Omega0Squared < 0 ? 2 : 1;
+        double frequency = Math.Sqrt(Math.Max(well.Curvature, 1));
+        return
+        [
+            new("levels", Math.Max(well.LevelsBelow(oscillator.Temperature * (3 - Math.Log(tolerance)) + 4 * frequency), 8), size => size + 2 * (1 + size / 10) * (size < 20 ? wells : 1)),
+            new("poles", Math.Sqrt(2 * frequency / oscillator.Temperature), size => size + 1 + size / 4),
+            new("depth", 1, size => size + 1),
+            new("band", 3 + 4 * wells, size => size + 2 * wells * (1 + size / 16)),
+        ];
+    }
+
+    /// <summary>The elements of one member, times the operations on each in the eliminations and in the products.</summary>
+    private static double Cost(int[] basis)
+    {
+        double levels = basis[0], band = Math.Min(basis[3], levels), elements = (band + 1) * (levels - band / 2), width = Math.Min(elements, 2 * band * band);
+        return elements * (5 * width * width + 1000 * Hierarchy.Count(basis[1], basis[2]) * (width + 50)) + 1e7;
+    }
+}

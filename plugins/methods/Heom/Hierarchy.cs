@@ -1,0 +1,42 @@
+namespace PluginSpectra.Methods.Heom;
+
+/// <summary>The tuples n of occupations with |n| up to the depth, ordered by |n|. The first is the physical density matrix.</summary>
+internal static class Hierarchy
+{
+    /// <summary>(poles + depth)!/(poles! depth!).</summary>
+    public static double Count(int poles, int depth) => Enumerable.Range(1, Math.Min(depth, 100)).Aggregate(1.0, (count, k) => count * (poles + k) / k);
+
+    public static Member[] Build((double Rate, double Strength)[] modes, int depth)
+    {
+        List<int[]> tuples = [new int[modes.Length]];
+        List<Member> members = [new(0, 0)];
+        Dictionary<string, int> indices = [];
+        for (int index = 0; index < members.Count && members[index].Tier < depth; index++)
+        {
+            for (int k = 0; k < modes.Length; k++)
+            {
+                int[] raised = [.. tuples[index]];
+                raised[k]++;
+                string key = string.Join(',', raised);
+                if (indices.TryAdd(key, members.Count))
+                {
+                    tuples.Add(raised);
+                    members.Add(new(members[index].Tier + 1, members[index].Rate + modes[k].Rate));
+                }
+
+                double coupling = Math.Sqrt(raised[k] * modes[k].Strength);
+                members[index].Links.Add((indices[key], coupling));
+                members[indices[key]].Links.Add((index, coupling));
+            }
+        }
+
+        return [.. members];
+    }
+
+    /// <summary>One auxiliary density matrix, in the tier |n| and with the rate n·ν.</summary>
+    internal sealed record Member(int Tier, double Rate)
+    {
+        /// <summary>Its neighbours n ± k, each with √(n_k c_k) for the larger n_k of the two.</summary>
+        public List<(int Index, double Coupling)> Links { get; } = [];
+    }
+}

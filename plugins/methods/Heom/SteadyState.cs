@@ -1,0 +1,58 @@
+using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Methods.Heom;
+
+/// <summary>The even solution of Lρ = 0 with unit trace.</summary>
+internal sealed class SteadyState
+{
+    private const int Steps = 80;
+    private const int Restarts = 6;
+
+    private readonly Levels levels;
+    private readonly Sector sector;
+
+    /// <summary>Corrects the closed oscillator's thermal state. L keeps the trace, so Lδ = −Lρ has a solution although L is singular.</summary>
+    public SteadyState(Oscillator oscillator, Superoperators operators, HierarchyEquations even, WorkBudget budget)
+    {
+        (levels, sector, Values) = (operators.Levels, operators.Sectors[0], new double[even.Size]);
+        budget.Hold(2.0 * Steps * even.Size);
+        for (int a = 0; a < levels.Count; a++)
+        {
+            Values[sector.IndexOf(a, a)] = Math.Exp(-levels.Frequency(a, 0) / oscillator.Temperature);
+        }
+
+        // The preconditioner's shift lies below the rate at which the energy relaxes: γ if underdamped, and 1/γ if overdamped.
+        double shift = 0.1 * Math.Min(oscillator.Gamma, 1 / oscillator.Gamma);
+        for (int restart = 0; restart < Restarts; restart++)
+        {
+            var (correction, residual) = Gmres.Solve(v => even.Apply(v), v => even.Precondition(shift, v), even.Apply(Values), 1e-10, Steps, budget);
+            Kernels.AddScaled(Values, -1, correction);
+            Kernels.Scale(Values, 1 / Enumerable.Range(0, levels.Count).Sum(a => Values[sector.IndexOf(a, a)]));
+            if (residual <= 1e-10 || Kernels.Norm(even.Apply(Values)) < 1e-9 * shift)
+            {
+                even.Release(_ => true);
+                budget.Release(2.0 * Steps * even.Size);
+                return;
+            }
+        }
+
+        throw new OutOfReachException("its steady state does not settle");
+    }
+
+    public double[] Values { get; }
+
+    /// <summary>⟨x²⟩.</summary>
+    public double Variance => sector.Elements.Select((element, index) => Values[index] * SquaredPosition(element.A, element.B)).Sum();
+
+    private double SquaredPosition(int a, int b)
+    {
+        double sum = 0;
+        for (int c = levels.Lowest(a); c <= levels.Highest(a); c += 2)
+        {
+            sum += levels.X(a, c) * levels.X(c, b);
+        }
+
+        return sum;
+    }
+}
