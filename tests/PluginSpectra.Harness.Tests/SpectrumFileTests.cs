@@ -32,6 +32,7 @@ public sealed class SpectrumFileTests : IDisposable
     [InlineData("\"omega\",\"rho\"\n\"0,5\",\"0,001\"\n1,2\n\"2,5\",\"0,25\"\n")]
     [InlineData("sep=;\nω;ρ(ω)\n0.5;0.001\n1;2\n2.5;0.25\n")]
     [InlineData("Run 7 at lambda = 4, T = 1\n\nrho,omega\n0.001,0.5\n2,1\n0.25,2.5\n")]
+    [InlineData("```csv\n0.5,0.001\n1,2\n2.5,0.25\n```\n")]
     [InlineData("# rho vs omega\n0.5 0.001\n1 2\n2.5 0.25\n")]
     [InlineData("Spectrum,\n0.5,0.001\n1,2\n2.5,0.25\n")]
     [InlineData("rho at T = 1,omega\n0.001,0.5\n2,1\n0.25,2.5\n")]
@@ -76,8 +77,8 @@ public sealed class SpectrumFileTests : IDisposable
     [Fact]
     public void Rows_that_are_left_out_are_counted()
     {
-        Read("-1 -2\n0 0\n0.5 0.001\n1 2\n2.5 0.25\n");
-        Assert.Contains("2 rows with ω ≤ 0", Assert.Single(notes));
+        Read("ca.0.1 7\n-1 -2\n0 0\n0.5 0.001\n1 2\n2.5 0.25\n");
+        Assert.Collection(notes, note => Assert.Contains(":1: 'ca.0.1 7' is not read", note), note => Assert.Contains("2 rows with ω ≤ 0", note));
     }
 
     [Theory]
@@ -93,6 +94,8 @@ public sealed class SpectrumFileTests : IDisposable
     [InlineData("0.5 1\n1 2\n2\n", 3, "1 column")]
     [InlineData("0.5 1\n1 *******\n2 1\n", 2, "*******")]
     [InlineData("0.5 *******\n1 1\n2 1\n3 1\n", 1, "*******")]
+    [InlineData("0.5,1\n#DIV/0!,1\n2,1\n3,1\n", 2, "#DIV/0!")]
+    [InlineData("#VALUE!,1\n1,1\n2,1\n3,1\n", 1, "#VALUE!")]
     [InlineData("0.5 1\n1 1e999\n2 1\n", 2, "finite")]
     [InlineData("0.5,1\n,2\n2,1\n", 2, "frequency is missing")]
     [InlineData("0.5 1 0.1\n1 1 -0.1\n2 1 0.1\n", 2, "negative")]

@@ -20,7 +20,7 @@ internal static class OverviewFigures
                       from standing in ranking.Ranked
                       where report.Seconds(standing) > 0 && standing.L1.Value > 0
                       select (ranking.Benchmark, standing.Method, standing.Seconds, L1: standing.L1.Value)).ToList();
-        Scale time = new("seconds", Interval.Around(points.Select(point => point.Seconds), log: true), Log: true), error = new("l1", Interval.Around(points.Select(point => point.L1), log: true), Log: true);
+        Scale time = new("seconds", Interval.Around(points.Select(point => point.Seconds), log: true), Log: true), error = new("error (l1)", Interval.Around(points.Select(point => point.L1), log: true), Log: true);
         Style Look(int method) => Style.Of(report.Study, method).WithMarker() with { Dash = 0 };
         int stride = 1 + points.Count / MostMarkers;
         Panel[] panels = [.. points.GroupBy(point => point.Benchmark).Select(against => against.GroupBy(point => point.Method).Aggregate(

@@ -18,7 +18,7 @@ internal readonly record struct Interval(double From, double To)
     }
 }
 
-/// <summary><paramref name="Categories"/> name the positions 0, 1, …</summary>
+/// <summary>The title may use x^(2) and x_(k). <paramref name="Categories"/> name the positions 0, 1, …</summary>
 internal sealed record Scale(string Title, Interval Range, bool Log = false, IReadOnlyList<string>? Categories = null);
 
 /// <summary>One pair of axes, drawn by OxyPlot in the report's style.</summary>
@@ -37,6 +37,8 @@ internal sealed class Panel
     }
 
     public string Title { get; }
+
+    public (string X, string Y) AxisTitles => (x.Title, y.Title);
 
     public Panel? Inset { get; set; }
 
@@ -98,14 +100,9 @@ internal sealed class Panel
         Axis axis = scale.Log ? new LogarithmicTicks() : new LinearAxis { IntervalLength = position == AxisPosition.Left ? 45 : 65 };
         axis.Position = position;
         (axis.Minimum, axis.Maximum) = (scale.Range.From, scale.Range.To);
-
-        // OxyPlot reads ^{ and _{ as markup, and an option's name cannot hold a brace.
-        axis.Title = scale.Title.Length > 0 ? scale.Title : null;
-        axis.TitleFontSize = 14;
-        axis.AxisTitleDistance = 6;
         axis.TickStyle = TickStyle.Inside;
         (axis.MajorTickSize, axis.MinorTickSize) = (5, 2.5);
-        axis.LabelFormatter = value => manyDecades ? $"10^{{{$"{Math.Round(Math.Log10(value))}".Replace('-', '−')}}}"
+        axis.LabelFormatter = value => manyDecades ? $"10^({Math.Round(Math.Log10(value))})".Replace('-', '−')
             : Numbers.Brief(!scale.Log && Math.Abs(value) < 1e-9 * (scale.Range.To - scale.Range.From) ? 0 : value, 6).Replace('-', '−');
         if (scale.Categories is { } names)
         {

@@ -22,7 +22,7 @@ internal static class ProfileFigures
         Style real = new("real part", Style.Black), imaginary = new("imaginary part", Style.Black, Dash: 1);
         Panel[] panels =
         [
-            .. profiles.Select(entry => new Panel(entry.Label, new("ω / k", new(0, entry.Profile.Omega[^1])), new("R_{k}(ω) / k^{2}", Interval.Around([.. entry.Profile.Re, .. entry.Profile.Im])))
+            .. profiles.Select(entry => new Panel(entry.Label, new("ω / k", new(0, entry.Profile.Omega[^1])), new("R_(k)(ω) / k^(2)", Interval.Around([.. entry.Profile.Re, .. entry.Profile.Im])))
                 .Horizontal(Zero, 0).Line(real, entry.Profile.Omega, entry.Profile.Re).Line(imaginary, entry.Profile.Omega, entry.Profile.Im)),
         ];
         return Sheet.Render(panels, [real, imaginary], Math.Clamp(panels.Length, 1, 2), width: panels.Length > 1 ? 960 : 560);

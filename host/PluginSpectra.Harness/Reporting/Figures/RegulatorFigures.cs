@@ -8,7 +8,7 @@ namespace PluginSpectra.Harness.Reporting.Figures;
 /// <summary>For each family of a case: the band that its spectra span, each score against the scanned option, and the flow.</summary>
 internal static class RegulatorFigures
 {
-    private static readonly Dictionary<string, string> Symbols = new() { ["mass-squared"] = "m^{2}", ["lambda-k"] = "λ_{k}", ["mu"] = "μ", ["alpha-prime"] = "α′" };
+    private static readonly Dictionary<string, string> Symbols = new() { ["mass-squared"] = "m^(2)", ["lambda-k"] = "λ_(k)", ["mu"] = "μ", ["alpha-prime"] = "α′" };
 
     public static IEnumerable<Figure> Of(CaseResults results, Assessment assessment)
     {
@@ -36,8 +36,8 @@ internal static class RegulatorFigures
         }
     }
 
-    // OxyPlot would read braces in a plugin's own name as markup.
-    private static string Symbol(string name) => Symbols.GetValueOrDefault(name) ?? Prose.OneLine(name.Replace('{', '(').Replace('}', ')'), 40);
+    // Round brackets in a plugin's own name could read as markup.
+    private static string Symbol(string name) => Symbols.GetValueOrDefault(name) ?? Prose.OneLine(name.Replace('(', '[').Replace(')', ']'), 40);
 
     private static string BandSheet(CaseResults results, Band band, RegulatorFamily family)
     {

@@ -26,6 +26,7 @@ internal static partial class Sheet
             double left = i % columns * panelWidth, top = i / columns * (panelHeight + TitleHeight) + TitleHeight;
             string title = (panels.Count > 1 ? $"({(char)('a' + i % 26)}) " : "") + panel.Title;
             sheet.Add(Label(Prose.OneLine(title, (int)((panelWidth - 70) / LetterWidth)), left + 64, top - 4), Place(panel.Model, $"p{i}", left, top, panelWidth, panelHeight));
+            sheet.Add(AxisTitle(panel.AxisTitles.X, left + panelWidth / 2 + 25, top + panelHeight - 6, 0), AxisTitle(panel.AxisTitles.Y, left + 19, top + panelHeight / 2 - 20, -90));
             if (panel.Inset is { } inset)
             {
                 inset.Model.PlotMargins = new(30, 4, 10, 22);
@@ -46,7 +47,26 @@ internal static partial class Sheet
 
         // Every export numbers its clip paths from 1, and a hundredth of a pixel is fine enough.
         drawing = ExcessDigits().Replace(drawing.Replace("clipPath", "\0").Replace("\"\0", $"\"{id}clip").Replace("#\0", $"#{id}clip").Replace("\0", "clipPath"), "$1");
-        return new(Svg + "g", Attributes(("transform", $"translate({left:0.##},{top:0.##})")), XElement.Parse(drawing.TrimStart('\uFEFF')).Elements());
+        var parsed = XElement.Parse(drawing.TrimStart('\uFEFF'));
+        parsed.Descendants(Svg + "text").ToList().ForEach(tick => tick.ReplaceNodes(Formula(tick.Value)));
+        return new(Svg + "g", Attributes(("transform", $"translate({left:0.##},{top:0.##})")), parsed.Elements());
+    }
+
+    private static XElement AxisTitle(string title, double x, double y, int angle) =>
+        new(Svg + "text", Attributes(("transform", $"translate({x:0.##},{y:0.##}) rotate({angle})"), ("font-size", 14.0), ("text-anchor", "middle")), Formula(title));
+
+    // OxyPlot cannot measure Greek letters or a minus sign, so it would set titles and exponents askew.
+    private static List<object> Formula(string text)
+    {
+        string[] parts = Script().Split(text);
+        List<object> pieces = [parts[0]];
+        for (int i = 1; i < parts.Length; i += 3)
+        {
+            double shift = parts[i] == "^" ? -5 : 3;
+            pieces.AddRange(new XElement(Svg + "tspan", Attributes(("dy", shift), ("font-size", 10.0)), parts[i + 1]), new XElement(Svg + "tspan", Attributes(("dy", -shift)), parts[i + 2]));
+        }
+
+        return pieces;
     }
 
     /// <summary>Fills rows from the left, and returns where the sheet ends.</summary>
@@ -99,6 +119,9 @@ internal static partial class Sheet
 
     private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] attributes) =>
         attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 2) : attribute.Value));
+
+    [GeneratedRegex(@"([\^_])\(([^)]*)\)")]
+    private static partial Regex Script();
 
     [GeneratedRegex(@"(\d\.\d\d)\d+(?=[ ,""])")]
     private static partial Regex ExcessDigits();

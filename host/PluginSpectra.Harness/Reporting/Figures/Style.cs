@@ -10,7 +10,7 @@ internal sealed record Style(string Label, string Colour, int Dash = 0, MarkerTy
     public const string Grey = "#777777";
 
     // Okabe and Ito's colour-blind-safe set, then four from Paul Tol's muted one. Past these, the dashes change.
-    private static readonly string[] Colours = ["#E69F00", "#009E73", "#0072B2", "#CC79A7", "#56B4E9", "#D55E00", "#332288", "#999933", "#882255", "#44AA99"];
+    private static readonly string[] Colours = ["#E69F00", "#009E73", "#CC79A7", "#0072B2", "#56B4E9", "#D55E00", "#332288", "#999933", "#882255", "#44AA99"];
     private static readonly (string Name, double[]? Pattern)[] Dashes = [("solid", null), ("dash", [4, 2]), ("dot", [1, 1.5]), ("dashdot", [5, 1.5, 1, 1.5])];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 

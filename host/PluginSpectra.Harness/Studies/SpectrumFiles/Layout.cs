@@ -32,7 +32,7 @@ internal sealed partial record Layout(int FirstRow, char Separator, int Width, i
             }
 
             // Skipping a damaged first row as if it were a title would lose it unseen.
-            if (line.Split([.. Separators], StringSplitOptions.RemoveEmptyEntries) is [var first, ..] words && Cells.TryNumber(first, out _)
+            if (line.Split([.. Separators], StringSplitOptions.RemoveEmptyEntries) is [var first, ..] words && (Cells.TryNumber(first, out _) || SpreadsheetError().IsMatch(first))
                 && words.Count(word => Cells.TryNumber(word, out _)) * 2 >= words.Length && words.Length > 1)
             {
                 throw new InputException($"{path}:{row + 1}: '{Prose.OneLine(line, 60)}' is not a row of numbers. If commas are both decimal marks and separators, save the file with decimal points.");
@@ -46,7 +46,8 @@ internal sealed partial record Layout(int FirstRow, char Separator, int Width, i
 
     private static string Uncommented(string line) =>
         line.TrimStart() is var text && text.StartsWith("(*", StringComparison.Ordinal) ? text.Trim('(', '*', ')')
-        : text.StartsWith("#N/A", StringComparison.Ordinal) ? text
+        : text.StartsWith("```", StringComparison.Ordinal) ? ""
+        : text.StartsWith('#') && SpreadsheetError().IsMatch(text) ? text
         : text.TrimStart('#', '%', '!', '@', '/');
 
     // A row may have labels too, but no cell that another separator would split into numbers.
@@ -70,6 +71,10 @@ internal sealed partial record Layout(int FirstRow, char Separator, int Width, i
             : line.AsSpan().ContainsAny(",;") ? Cells.Split(line, line.Contains(';') ? ';' : ',')
             : Cells.Split(Remarks().Replace(line, ""), Cells.Whitespace);
     }
+
+    // #N/A, #DIV/0!, #VALUE!, #NAME? and their translations are cells, and no comments.
+    [GeneratedRegex(@"^#(N/A|NV|[A-Z/0]+[!?])($|[\s,;|])")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"\s+(\[[^\]]*\]|\([^)]*\))")]
     private static partial Regex Remarks();

@@ -23,6 +23,11 @@ internal sealed record SpectrumFile(double[] Omega, double[] Rho, double[]? Erro
 
         string[] lines = text.Split('\n');
         var layout = Layout.Detect(lines, path);
+        if (layout.Headers is [var (above, cells), ..] && !Layout.IsSkipped(lines[above]) && cells.Length == layout.Width && Array.Exists(cells, cell => Cells.TryNumber(cell, out _)))
+        {
+            note($"{path}:{above + 1}: '{Prose.OneLine(lines[above], 60)}' is not read as a row of the spectrum.");
+        }
+
         var reader = new RowReader(path, layout, Columns.Find(layout, chosenColumns, path, note));
         List<Row> rows = reader.ReadAll(lines);
 
