@@ -60,7 +60,7 @@ public sealed class IsolationTests : Workspace
     public void No_process_outlives_an_interrupted_or_killed_host(bool killed)
     {
         Needs.Linux();
-        Running host = Start("compare --jobs 2 --method fault:way=loop fault:way=spawn-and-loop");
+        Running host = StartInterruptible("compare --jobs 2 --method fault:way=loop fault:way=spawn-and-loop");
         Running.Until(() => Processes().Contains("sleep"), "the plugin has started its child");
         (killed ? host.Kill : (Action)host.Interrupt)();
         host.Finish().Expect(killed ? 137 : 130);

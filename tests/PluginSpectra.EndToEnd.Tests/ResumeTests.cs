@@ -49,7 +49,7 @@ public sealed class ResumeTests : Workspace
     {
         Needs.Linux();
         const string Command = "compare --jobs 1 --method plain plain:gated=true";
-        Running host = Start(Command);
+        Running host = StartInterruptible(Command);
         Running.Until(() => StoredJobs() == 2, "two jobs are stored");
         host.Interrupt();
         Assert.Contains("no result for 1 job of 3", host.Finish().Expect(130).Err);

@@ -74,7 +74,7 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
     public void Ctrl_C_says_what_is_queued_and_a_later_run_waits_for_it()
     {
         Connect();
-        Running host = Start(Gated);
+        Running host = StartInterruptible(Gated);
         Running.Until(() => StoredJobs() == 1, "the task is in its second job");
         host.Interrupt();
         Result interrupted = host.Finish().Expect(130);

@@ -62,7 +62,7 @@ public sealed class StudyFileTests : IDisposable
         string[] Keys(string text, Encoding? encoding = null) => [.. Read(text, encoding).Jobs().Select(job => job.Key())];
         string[] clean = Keys(Minimal);
         Assert.All([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32, Encoding.Latin1], encoding => Assert.Equal(clean, Keys("# µ\n" + Minimal, encoding)));
-        Assert.All([Minimal.ReplaceLineEndings("\r\n"), Minimal.ReplaceLineEndings("\r"), Minimal.ToUpperInvariant(), Minimal.Replace('-', '_')], text => Assert.Equal(clean, Keys(text)));
+        Assert.All([Minimal.ReplaceLineEndings("\r\n"), Minimal.ReplaceLineEndings("\r"), Minimal.ToUpperInvariant(), Minimal.Replace('-', '_'), Minimal.Replace(' ', '\u00A0')], text => Assert.Equal(clean, Keys(text)));
     }
 
     [Fact]

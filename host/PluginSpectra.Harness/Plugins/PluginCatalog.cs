@@ -46,5 +46,6 @@ internal sealed class PluginCatalog
     public PluginInfo Get(PluginKind kind, string name) => Find(kind, name) ?? throw new InputException(
         plugins.Find(plugin => Names.Same(plugin.Name, name)) is { Kind: PluginKind.Regulator }
             ? $"'{name}' is a regulator, not a method. Write 'frg:regulator={name}'."
-            : $"there is no {kind.ToString().ToLowerInvariant()} '{name}'. {Names.Suggest(name, All(kind).Select(plugin => plugin.Name))}");
+            : $"there is no {kind.ToString().ToLowerInvariant()} '{name}'. {Names.Suggest(name, All(kind).Select(plugin => plugin.Name))}"
+                + (problems.Exists(problem => !problem.Loaded) ? " It may be in a plugin that did not load." : ""));
 }

@@ -8,13 +8,13 @@ internal static class TextFile
 {
     public const int Megabyte = 1 << 20;
 
-    /// <summary>The text, with '\n' for every kind of line end.</summary>
+    /// <summary>The text, with '\n' for every kind of line end, and plain spaces for the no-break ones of a web page.</summary>
     public static string Read(string path, int maxMegabytes)
     {
         string text = Decode(ReadBytes(path, maxMegabytes)).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\0')
             ? throw new InputException($"{path}: this is a binary file. Save it as plain text.")
-            : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+            : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ');
     }
 
     /// <summary>A text that ships inside the tool.</summary>

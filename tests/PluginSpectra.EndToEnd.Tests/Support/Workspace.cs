@@ -62,6 +62,9 @@ public class Workspace : IDisposable
 
     internal Running Start(string command, params string[] further) => StartProgram(Built.Tool, [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. further]);
 
+    /// <summary>A shell ignores Ctrl-C for what it runs in the background, and the tool would inherit that.</summary>
+    internal Running StartInterruptible(string command) => StartProgram("env", ["--default-signal=INT", Built.Tool, .. command.Split(' ')]);
+
     internal Result Program(string program, params string[] arguments) => StartProgram(program, arguments).Finish();
 
     internal void UseFixtures() => Variables["PLUGINSPECTRA_PLUGINS"] = Built.Faulty;

@@ -14,7 +14,7 @@ internal sealed partial record Layout(int FirstRow, char Separator, int Width, i
     private static readonly char[] Separators = [';', '\t', '|', Cells.Whitespace, ','];
 
     /// <summary>Blank, a spreadsheet's empty row, or a comment.</summary>
-    public static bool IsSkipped(string line) => line.AsSpan().Trim(" \t,;\"{}[]\u00A0").IsEmpty || Uncommented(line).Length < line.TrimStart().Length;
+    public static bool IsSkipped(string line) => line.AsSpan().Trim(" \t,;\"{}[]").IsEmpty || Uncommented(line).Length < line.TrimStart().Length;
 
     public static Layout Detect(string[] lines, string path)
     {
