@@ -27,7 +27,8 @@ internal sealed record Style(string Label, string Colour, int Dash = 0, MarkerTy
     public static Style Of(Study study, int method)
     {
         string label = study.Methods[method].Label;
-        return method == study.Benchmarks[0] ? new(label, Black) : Nth(label, method > study.Benchmarks[0] ? method - 1 : method);
+        int benchmark = Array.IndexOf(study.Benchmarks, method);
+        return benchmark >= 0 ? new(label, benchmark == 0 ? Black : Grey, Dash: benchmark) : Nth(label, method - study.Benchmarks.Count(other => other < method));
     }
 
     public static Style Nth(string label, int order) => new(label, Colours[order % Colours.Length], order / Colours.Length);

@@ -38,14 +38,14 @@
       return [...own, ...spread, { ...common, x: omega, y: residual, yaxis: "y2", showlegend: false }];
     });
 
-    const frame = { showline: true, mirror: true, ticks: "outside", gridcolor: "#eceef1", exponentformat: "power" };
+    const frame = { showline: true, ticks: "outside", gridcolor: "#eceef1", exponentformat: "power" };
     const type = log ? "log" : "linear";
     Plotly.react("spectra", traces, {
       height: 640, margin: { t: 30, r: 10, b: 50, l: 70 }, font: { size: 13 }, hovermode: "x", hoverlabel: { namelength: -1 },
       showlegend: true, legend: { tracegroupgap: 0, ...(window.innerWidth < 900 && { orientation: "h" }) },
       xaxis: { ...frame, title: "ω", anchor: "y2", range: log ? [0, omega.at(-1)] : [...chosen.peak] },
-      yaxis: { ...frame, type, title: "ρ(ω)", domain: [0.33, 1], range: log ? chosen.logRange.map(Math.log10) : [...chosen.linearRange] },
-      yaxis2: { ...frame, type, title: log ? "ρ / benchmark" : "ω (ρ − benchmark)", domain: [0, 0.28], ...(log && { range: [-1.3, 1.3], dtick: 1 }) },
+      yaxis: { ...frame, type, title: "ρ(ω)", domain: [0.33, 1], ...(log && { dtick: 1 }), range: log ? chosen.logRange.map(Math.log10) : [...chosen.linearRange] },
+      yaxis2: { ...frame, type, title: log ? "ρ / benchmark" : "ω (ρ − benchmark)", domain: [0, 0.28], ...(log && { range: [-1, 1], tickvals: [0.1, 0.2, 0.5, 1, 2, 5, 10], tickformat: "~g" }) },
     }, { responsive: true, displaylogo: false, toImageButtonOptions: { format: "svg" } });
   }
 

@@ -16,14 +16,15 @@ internal sealed class BenchmarkDisagreement : IAnalyser
                     .Where(standing => !benchmarks.Contains(standing.Method)).DistinctBy(standing => results.Stored(standing.Method)).OrderBy(standing => standing.L1.Value).ToArray()),
             ];
             var gaps = orders.SelectMany(order => order.Zip(order.Skip(1), (better, worse) => (Better: better.Method, Worse: worse.Method, Gap: worse.L1.Value - better.L1.Value)));
-            if (gaps.Where(pair => pair.Gap < distance.L1).OrderBy(pair => pair.Gap).ToArray() is [var closest, ..])
+            if (gaps.Where(pair => pair.Gap < distance.L1).OrderBy(pair => pair.Gap).ToArray() is [.., var widest])
             {
-                bool reordered = !orders[0].Select(standing => standing.Method).SequenceEqual(orders[1].Select(standing => standing.Method));
+                Dictionary<int, int?> second = orders[1].ToDictionary(standing => standing.Method, standing => standing.Rank);
+                bool reversed = orders[0].Any(one => orders[0].Any(other => one.Rank < other.Rank && second.GetValueOrDefault(one.Method) > second.GetValueOrDefault(other.Method)));
                 yield return new(
                     null,
                     $"The benchmarks '{results.Label(distance.From)}' and '{results.Label(distance.To)}' lie {Numbers.Brief(distance.L1)} apart in l1, which exceeds the gap of "
-                    + $"{Numbers.Brief(closest.Gap, 2)} between '{results.Label(closest.Better)}' and '{results.Label(closest.Worse)}'. "
-                    + (reordered ? "They order the methods differently." : "The order is the same under both, but need not have been."));
+                    + $"{Numbers.Brief(widest.Gap, 2)} between '{results.Label(widest.Better)}' and '{results.Label(widest.Worse)}'. "
+                    + (reversed ? "They put some methods in opposite order." : "Trust the ranking only as far as you trust its benchmark."));
             }
         }
     }
