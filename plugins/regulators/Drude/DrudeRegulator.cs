@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Regulators.Drude;
@@ -23,14 +24,15 @@ public sealed class DrudeRegulator : IRegulator
         public Complex ValueAt(double k, Complex omega) =>
             k == 0 ? Complex.Zero : k * k * (Complex.ImaginaryOne * omega / (k - Complex.ImaginaryOne * omega) / 2 - alphaPrime);
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
         {
             for (int i = 0; i < omega.Length; i++)
             {
-                double norm = k * k + omega[i] * omega[i];
-                Complex z = norm == 0 ? Complex.Zero : new Complex(-omega[i], k) * (omega[i] / norm);
-                value[i] = k * k * (0.5 * z - alphaPrime);
-                kDerivative[i] = k * (0.5 * z * (1 - z) - 2 * alphaPrime);
+                double scale = omega[i] == 0 ? 0 : omega[i] / (k * k + omega[i] * omega[i]);
+                Complex z = new(-omega[i] * scale, k * scale), product = z * (1 - z);
+                value[i] = new Complex(k * k * (z.Real / 2 - alphaPrime), k * k * z.Imaginary / 2);
+                kDerivative[i] = new Complex(k * (product.Real / 2 - 2 * alphaPrime), k * product.Imaginary / 2);
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace PluginSpectra.Regulators.HeatBath;
 
@@ -9,8 +10,9 @@ internal static class GaussianBath
     private const int NodesPerUnit = 64;
     private const int Order = 6;
     private const int AsymptoticFrom = 12;
-    private static readonly double InverseRootPi = 1 / Math.Sqrt(Math.PI);
-    private static readonly Complex[] Taylor = [.. Enumerable.Range(0, AsymptoticFrom * NodesPerUnit + 1).SelectMany(ExpandAbout)];
+    private const double InverseRootPi = 0.56418958354775628695;
+    private static readonly Vector128<double>[] Taylor =
+        [.. Enumerable.Range(0, AsymptoticFrom * NodesPerUnit + 1).SelectMany(ExpandAbout).Select(c => Vector128.Create(c.Real, c.Imaginary))];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Complex Value, Complex XSlope) At(double x) => x < AsymptoticFrom ? Near(x) : Far(x);
@@ -18,24 +20,27 @@ internal static class GaussianBath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Complex, Complex) Near(double x)
     {
-        int node = (int)(x * NodesPerUnit + 0.5);
+        int node = double.ConvertToIntegerNative<int>(x * NodesPerUnit + 0.5);
         double d = x - (double)node / NodesPerUnit;
         var c = Taylor.AsSpan(node * (Order + 1), Order + 1);
-        Complex w = c[0] + d * (c[1] + d * (c[2] + d * (c[3] + d * (c[4] + d * (c[5] + d * c[6])))));
-        var b = new Complex(-w.Imaginary, w.Real) * (x / 2);
+        double d2 = d * d;
+        var w = c[0] + d * c[1] + d2 * (c[2] + d * c[3] + d2 * (c[4] + d * c[5] + d2 * c[6]));
+        double re = -0.5 * x * w[1], im = 0.5 * x * w[0], factor = 1 - 2 * x * x;
 
         // From w′ = 2i/√π − 2xw.
-        return (b, b * (1 - 2 * x * x) - x * x * InverseRootPi);
+        return (new Complex(re, im), new Complex(re * factor - x * x * InverseRootPi, im * factor));
     }
 
-    // b = −(1/2√π) Σ (2n − 1)!! yⁿ, with y = 1/(2x²).
+    // b = −(1/2√π) Σ (2n − 1)!! yⁿ, with y = 1/(2x²). The second lane holds the series of the slope.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Complex, Complex) Far(double x)
     {
         double y = 0.5 / (x * x);
-        double sum = y * (1 + y * (3 + y * (15 + y * (105 + y * (945 + y * (10395 + y * (135135 + y * 2027025)))))));
-        double slope = y * (1 + y * (6 + y * (45 + y * (420 + y * (4725 + y * (62370 + y * (945945 + y * 16216200)))))));
-        return (-InverseRootPi / 2 * (1 + sum), InverseRootPi * slope);
+        var pair = Vector128.Create(y);
+        var low = Vector128.Create(1.0, 1) + pair * Vector128.Create(3.0, 6) + y * y * (Vector128.Create(15.0, 45) + pair * Vector128.Create(105.0, 420));
+        var high = Vector128.Create(945.0, 4725) + pair * Vector128.Create(10395.0, 62370) + y * y * Vector128.Create(135135.0, 945945);
+        var series = y * (low + y * y * (y * y) * high);
+        return (new Complex(-InverseRootPi / 2 * (1 + series[0]), 0), new Complex(InverseRootPi * series[1], 0));
     }
 
     // The same differential equation gives (n + 1)cₙ₊₁ = −2(xcₙ + cₙ₋₁).

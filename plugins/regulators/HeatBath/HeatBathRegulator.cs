@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Regulators.HeatBath;
@@ -26,13 +27,16 @@ public sealed class HeatBathRegulator : IRegulator
         public Complex ValueAt(double k, Complex omega) =>
             k == 0 ? Complex.Zero : new Complex(0, k / 2) * omega * Faddeeva.W(omega / k) - alphaPrime * k * k;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
         {
+            double inverseK = k == 0 ? 0 : 1 / k, shift = alphaPrime;
             for (int i = 0; i < omega.Length; i++)
             {
-                var (b, xSlope) = k == 0 ? default : GaussianBath.At(omega[i] / k);
-                value[i] = k * k * (b - alphaPrime);
-                kDerivative[i] = k * (2 * (b - alphaPrime) - xSlope);
+                var (b, xSlope) = GaussianBath.At(omega[i] * inverseK);
+                double re = b.Real - shift;
+                value[i] = new Complex(k * k * re, k * k * b.Imaginary);
+                kDerivative[i] = new Complex(k * (2 * re - xSlope.Real), k * (2 * b.Imaginary - xSlope.Imaginary));
             }
         }
     }

@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FftFlat;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Toolkit.Loops;
+
+/// <summary>G = −1/(ω² + iγω − m² + Σ(ω)) at any real frequency, from Σ(t) on a lattice.</summary>
+internal sealed class DressedPropagator
+{
+    private const int Oversampling = 2;
+    private readonly double gamma, massSquared, band;
+    private readonly Onset onset;
+
+    // Σ at the multiples of the spacing, with a margin for the interpolation at both ends.
+    private readonly Complex[] table;
+    private readonly double spacing;
+
+    [MethodImpl(Kernels.Hot)]
+    public DressedPropagator(double gamma, double massSquared, double timeStep, ReadOnlySpan<double> sigma, double sigmaSlope)
+    {
+        (this.gamma, this.massSquared, band) = (gamma, massSquared, Math.PI / timeStep);
+        onset = new Onset(sigma, timeStep, sigmaSlope, gamma);
+        int count = Oversampling * sigma.Length;
+        spacing = band / count;
+
+        var padded = new double[2 * count + 2];
+        sigma.CopyTo(padded);
+        var sums = new RealFourierTransform(2 * count).Forward(padded);
+        table = new Complex[count + Lagrange.Points + 1];
+        for (int i = 0; i < table.Length; i++)
+        {
+            int n = i - Lagrange.Before;
+            Complex sum = n < 0 ? sums[-n] : n > count ? sums[2 * count - n] : Complex.Conjugate(sums[n]);
+            table[i] = timeStep * sum - onset.Alias((double)n / count);
+        }
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    public Complex Sigma(double omega)
+    {
+        if (omega >= band)
+        {
+            return onset.Asymptote(band / omega);
+        }
+
+        // Im Σ is odd, and so close to zero it would drown in the rounding of the weights.
+        double floor = 1e-4 * spacing;
+        Span<double> weights = stackalloc double[Lagrange.Points];
+        int first = Lagrange.Weights(Math.Max(omega, floor) / spacing + Lagrange.Before, weights);
+        Complex sigma = Lagrange.Sum(weights, table.AsSpan(first));
+        return omega < floor ? new Complex(sigma.Real, sigma.Imaginary * omega / floor) : sigma;
+    }
+
+    /// <summary>ρ = Im G/π.</summary>
+    public double Rho(double omega) => Rho(Inverse(omega));
+
+    public bool IsCausal()
+    {
+        double[] probes = [0, .. Probes()];
+        var inverse = new Response(probes.Length);
+        for (int n = 0; n < probes.Length; n++)
+        {
+            inverse[n] = Inverse(probes[n]);
+        }
+
+        return inverse.IsCausalInverse();
+    }
+
+    /// <summary>The l1 distance over all frequencies, whatever grid was asked for.</summary>
+    public double L1(DressedPropagator other)
+    {
+        double difference = 0, norm = 0, previous = 0;
+        foreach (double omega in Probes())
+        {
+            double weight = omega * (omega - previous), rho = Rho(omega);
+            difference += weight * Math.Abs(rho - other.Rho(omega));
+            norm += weight * Math.Abs(rho);
+            previous = omega;
+        }
+
+        return difference / norm;
+    }
+
+    /// <summary>The largest relative difference in the damping past half the band, to which l1 is blind.</summary>
+    public double TailDifference(DressedPropagator other) =>
+        Enumerable.Range(-16, 48).Select(i => band * Math.Pow(2, i / 16.0)).Max(omega =>
+            Math.Abs((Sigma(omega) - other.Sigma(omega)).Imaginary) / (gamma * omega + Math.Abs(Sigma(omega).Imaginary)));
+
+    private static double Rho(Complex inverse) => double.IsFinite(inverse.Real) ? (-1 / inverse).Imaginary / Math.PI : 0;
+
+    private Complex Inverse(double omega) => new Complex(omega * omega - massSquared, gamma * omega) + Sigma(omega);
+
+    private IEnumerable<double> Probes()
+    {
+        double step = Oversampling * spacing, last = 16 * Math.Max(band, Math.Sqrt(Math.Abs(massSquared)));
+        for (double omega = step / 2; omega < last; omega += omega < band ? step : omega / 16)
+        {
+            yield return omega;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Matrices;
+using static PluginSpectra.Toolkit.Loops.Spans;
+
+namespace PluginSpectra.Toolkit.Loops;
+
+/// <summary>
+/// The times jΔt for j &lt; N, the frequencies that go with them, and the thermal loop integrals between the two.
+/// A function of frequency is a <see cref="Response"/> over <see cref="Omega"/>, analytic in the upper half-plane and falling as 1/ω² or faster.
+/// </summary>
+internal sealed class Lattice
+{
+    public const int SmallestSize = 64;
+    private const int ExtraNodes = 8;
+
+    private readonly Statistics statistics;
+    private readonly MidpointTransform transform;
+    private readonly Folding folding;
+    private readonly double[] omega, coth, weights;
+    private readonly double[] evenTail = new double[Folding.Nodes], oddTail = new double[Folding.Nodes];
+
+    public Lattice(int size, double timeStep, Statistics statistics)
+        : this(size, timeStep, statistics, new MidpointTransform(size), new Folding(size))
+    {
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private Lattice(int size, double timeStep, Statistics statistics, MidpointTransform transform, Folding folding)
+    {
+        (Size, TimeStep, this.statistics, this.transform, this.folding) = (size, timeStep, statistics, transform, folding);
+        omega = new double[size + ExtraNodes];
+        coth = new double[omega.Length];
+        weights = new double[omega.Length];
+        var (first, second) = statistics.KinkCorrections(Spacing);
+        for (int n = 1; n < omega.Length; n++)
+        {
+            int node = n - size - 1;
+            var (frequency, width) = node switch
+            {
+                < 0 => ((n - 0.5) * Spacing, Spacing),
+                < Folding.Nodes => (Band * Folding.Frequency(node), Band * Folding.Weight(node)),
+                _ => (Band * Math.Pow(20, node - Folding.Nodes + 1), 0),
+            };
+            omega[n] = frequency;
+            coth[n] = statistics.Coth(frequency) + (n == 1 ? first : n == 2 ? second : 0);
+            weights[n] = (coth[n] - 2 * statistics.Temperature / frequency) * width / Math.PI;
+        }
+    }
+
+    /// <summary>N, a power of two.</summary>
+    public int Size { get; }
+
+    public double TimeStep { get; }
+
+    /// <summary>L = π/Δt.</summary>
+    public double Band => Math.PI / TimeStep;
+
+    public double Spacing => Band / Size;
+
+    /// <summary>Zero, the N midpoints of the band, the nodes of the <see cref="Folding"/>, and a few more out to ω ≫ L.</summary>
+    public ReadOnlySpan<double> Omega => omega;
+
+    /// <summary>The index of a frequency near 2L, where the first image of the band lies.</summary>
+    public int FirstImage => Size + 3;
+
+    public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform, folding);
+
+    /// <summary>
+    /// ⟨f⟩ = ∫₀^∞ coth(ω/2T) Im f dω/π. It is taken as Tf(0) + ∫(coth − 2T/ω) Im f dω/π,
+    /// which needs no knowledge of the structure at ω ≪ T that the spacing may miss.
+    /// </summary>
+    public double Average(Response f) => statistics.Temperature * f.Re[0] + Kernels.Dot(weights, f.Im);
+
+    /// <summary>F(t) = ∫₀^∞ coth(ω/2T) Im f cos ωt dω/π and ϱ(t) = 2∫₀^∞ Im f sin ωt dω/π.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public void ToTime(Response f, Correlator result)
+    {
+        Span<Vector<double>> even = Vectors(result.F), odd = Vectors(result.Rho), thermal = Vectors(coth.AsSpan(1)), im = Vectors(f.Im.AsSpan(1));
+        double balance = coth[Size / 8], oddWeight = 2 * Spacing / Math.PI, evenWeight = oddWeight / (2 * balance);
+        for (int n = 0; n < even.Length; n++)
+        {
+            (even[n], odd[n]) = (evenWeight * thermal[n] * im[n], oddWeight * im[n]);
+        }
+
+        for (int node = 0, n = Size + 1; node < Folding.Nodes; node++, n++)
+        {
+            (evenTail[node], oddTail[node]) = (evenWeight * coth[n] * f.Im[n], oddWeight * f.Im[n]);
+        }
+
+        folding.AddTails(evenTail, result.F, oddTail, result.Rho);
+        transform.ToTime(result.F, result.Rho);
+
+        // Weight that lies below the first midpoint is a constant in time.
+        var unresolved = new Vector<double>(Average(f) - balance * result.F[0]);
+        for (int j = 0; j < even.Length; j++)
+        {
+            even[j] = balance * even[j] + unresolved;
+        }
+
+        result.RhoSlope = -omega[^1] * omega[^1] * f.Re[^1];
+    }
+
+    /// <summary>∫₀^∞ f(t) dt.</summary>
+    public double Integral(Span<double> samples, Onset onset) => TimeStep * Sum(samples) - onset.StaticAlias;
+
+    /// <summary>f(ω) = ∫₀^∞ e^(iωt) f(t) dt.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public void ToFrequency(Span<double> samples, Onset onset, Response f)
+    {
+        f[0] = Integral(samples, onset);
+        Span<double> re = f.Re.AsSpan(1, Size), im = f.Im.AsSpan(1, Size);
+        transform.ToFrequency(samples, TimeStep, re, im);
+        onset.RemoveAliases(folding, re, im);
+        for (int n = Size + 1; n < omega.Length; n++)
+        {
+            f[n] = onset.Asymptote(Band / omega[n]);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Toolkit.Loops;
+
+/// <summary>
+/// How a retarded function sets in: f(t) = θ(t)(c₁τ + c₂τ² + c₃τ³ + c₅τ⁵ + …), with τ = t/Δt.
+/// This kink fixes f(ω) at large ω, and with it the error of the trapezoid rule for ∫₀^∞ e^(iωt) f dt.
+/// </summary>
+internal readonly struct Onset
+{
+    private const double Pi2 = Math.PI * Math.PI;
+
+    // f(ω) → a₂u² + ia₃u³ + a₄u⁴ + a₆u⁶, with u = L/ω.
+    private readonly double a2, a3, a4, a6;
+
+    /// <summary>Takes f′(0) as the slope and f″(0) = −damping · f′(0), as for ϱ. The first samples give the odd terms after that.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public Onset(ReadOnlySpan<double> samples, double timeStep, double slope, double damping)
+    {
+        double c1 = slope * timeStep, c2 = -c1 * damping * timeStep / 2;
+        double r1 = samples[1] - c1 - c2, r2 = (samples[2] - 2 * c1 - 4 * c2) / 8, r3 = (samples[3] - 3 * c1 - 9 * c2) / 27;
+        double c3 = 1.5 * r1 - 0.6 * r2 + 0.1 * r3;
+        double c5 = (-13 * r1 + 16 * r2 - 3 * r3) / 24;
+
+        // tⁿ transforms to n!(i/ω)ⁿ⁺¹.
+        a2 = -c1 * timeStep / Pi2;
+        a3 = -2 * c2 * timeStep / (Pi2 * Math.PI);
+        a4 = 6 * c3 * timeStep / (Pi2 * Pi2);
+        a6 = -120 * c5 * timeStep / (Pi2 * Pi2 * Pi2);
+    }
+
+    /// <summary>What the trapezoid rule adds to f(ω = 0); the sums are 2ζ(s)/2ˢ.</summary>
+    public double StaticAlias => Series(Pi2 / 12, 0, Pi2 * Pi2 / 720, Pi2 * Pi2 * Pi2 / 30240).Real;
+
+    /// <summary>f(ω) beyond the band, at u = L/ω.</summary>
+    public Complex Asymptote(double u) => Series(u * u, u * u * u, u * u * u * u, u * u * u * u * u * u);
+
+    /// <summary>What the trapezoid rule adds to f(ω), at x = ω/L.</summary>
+    public Complex Alias(double x)
+    {
+        Span<double> even = stackalloc double[Images.Powers], odd = stackalloc double[Images.Powers];
+        Images.Sum(x, even, odd);
+        return Series(even[0], odd[1], even[2], even[4]);
+    }
+
+    /// <summary>Subtracts the <see cref="Alias"/> at every midpoint of a band.</summary>
+    public void RemoveAliases(Folding folding, Span<double> re, Span<double> im)
+    {
+        Kernels.AddScaled(re, -a2, folding.Even(2));
+        Kernels.AddScaled(im, -a3, folding.Odd(3));
+        Kernels.AddScaled(re, -a4, folding.Even(4));
+        Kernels.AddScaled(re, -a6, folding.Even(6));
+    }
+
+    private Complex Series(double u2, double u3, double u4, double u6) => new(a2 * u2 + a4 * u4 + a6 * u6, a3 * u3);
+}

@@ -1,0 +1,56 @@
+using PluginSpectra.Contracts;
+using static System.FormattableString;
+
+namespace PluginSpectra.Toolkit.Loops;
+
+/// <summary>Solves at ever finer resolution, until two solutions in a row agree.</summary>
+internal static class Refinement
+{
+    private const int MostLevels = 7;
+    private const double Ratio = 8;
+    private const double CoarsestError = 3e-3;
+
+    // A solution that cannot be confirmed to this is not worth a warning.
+    private const double WorstError = 0.03;
+
+    public static OptionDefinition Tolerance { get; } =
+        OptionDefinition.Number("tolerance", 1e-4, "the l1 distance within which two successive refinements must agree") with { Minimum = 1e-8, Maximum = 0.1 };
+
+    /// <summary>Gives the finest solution, and its distance from the one before.</summary>
+    /// <exception cref="DeclinedException">The solver declined, or the solutions do not settle.</exception>
+    /// <exception cref="FlowDivergedException">Two levels in a row diverged, so a coarse lattice is not to blame.</exception>
+    public static (T Solution, double Error) Converge<T>(double tolerance, Func<Resolution, T> solve, Func<T, DressedPropagator> propagator)
+        where T : class
+    {
+        T? last = null;
+        bool diverged = false;
+        double error = double.PositiveInfinity, target = Math.Min(tolerance, CoarsestError);
+        for (int level = 0; level < MostLevels && !(error <= tolerance); level++, target /= Ratio)
+        {
+            try
+            {
+                T next = solve(new Resolution(target));
+                error = last is null ? error : Distance(propagator(next), propagator(last));
+                (last, diverged) = (next, false);
+            }
+            catch (FlowDivergedException) when (!diverged && level < MostLevels - 1)
+            {
+                (last, diverged, error) = (null, true, double.PositiveInfinity);
+            }
+            catch (DeclinedException) when (error <= WorstError)
+            {
+                break;
+            }
+        }
+
+        return last is not null && error <= Math.Max(tolerance, WorstError)
+            ? (last, error)
+            : throw new DeclinedException("the spectrum does not settle as the lattice is refined; try a weaker coupling or a larger gamma.");
+    }
+
+    public static IEnumerable<string> Warnings(double error, double tolerance) =>
+        error <= tolerance ? [] : [Invariant($"the last two refinements within the limit on work differ by {error:G2} in l1, more than the tolerance {tolerance:G2}.")];
+
+    // The default tolerance holds the tail to 1% at every frequency.
+    private static double Distance(DressedPropagator fine, DressedPropagator coarse) => Math.Max(fine.L1(coarse), fine.TailDifference(coarse) / 100);
+}

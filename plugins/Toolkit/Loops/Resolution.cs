@@ -1,0 +1,11 @@
+namespace PluginSpectra.Toolkit.Loops;
+
+/// <summary>How fine a lattice must be for an l1 error of about <paramref name="Error"/>. <see cref="Refinement"/> checks that it was.</summary>
+internal readonly record struct Resolution(double Error)
+{
+    /// <summary>The band L, in units of the highest frequency of the propagator.</summary>
+    public double BandFactor => 9 * Math.Pow(1e-4 / Error, 0.15);
+
+    /// <summary>The most <see cref="Correlator.Ringing"/> that a window may leave, for a peak whose frequency is <paramref name="quality"/> times its width.</summary>
+    public double Ringing(double quality) => Math.Sqrt(Error) * Math.Min(1, 0.8 / quality);
+}

@@ -1,0 +1,62 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Matrices;
+using static PluginSpectra.Toolkit.Loops.Spans;
+
+namespace PluginSpectra.Toolkit.Loops;
+
+/// <summary>A complex function on the frequencies of a lattice, with its two parts apart for the sake of SIMD.</summary>
+internal sealed class Response(int count)
+{
+    public double[] Re { get; } = new double[count];
+
+    public double[] Im { get; } = new double[count];
+
+    public Complex this[int n]
+    {
+        get => new(Re[n], Im[n]);
+        set => (Re[n], Im[n]) = (value.Real, value.Imaginary);
+    }
+
+    /// <summary>Becomes ab. Either factor may be this.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public void SetProduct(Response a, Response b)
+    {
+        Span<Vector<double>> re = Vectors(Re), im = Vectors(Im), aRe = Vectors(a.Re), aIm = Vectors(a.Im), bRe = Vectors(b.Re), bIm = Vectors(b.Im);
+        for (int i = 0; i < re.Length; i++)
+        {
+            (re[i], im[i]) = (aRe[i] * bRe[i] - aIm[i] * bIm[i], aRe[i] * bIm[i] + aIm[i] * bRe[i]);
+        }
+    }
+
+    /// <summary>Becomes G = −1/D.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public void SetPropagator(Response d)
+    {
+        Span<Vector<double>> re = Vectors(Re), im = Vectors(Im), dRe = Vectors(d.Re), dIm = Vectors(d.Im);
+        for (int i = 0; i < re.Length; i++)
+        {
+            var scale = Vector<double>.One / (dRe[i] * dRe[i] + dIm[i] * dIm[i]);
+            (re[i], im[i]) = (-dRe[i] * scale, dIm[i] * scale);
+        }
+    }
+
+    /// <summary>
+    /// Whether G = −1/D has no pole in the upper half-plane, where this is D. By the argument principle, as ω runs
+    /// from 0 to where D ≈ ω², D must turn from the negative real axis to the positive one, passing above the origin.
+    /// </summary>
+    [MethodImpl(Kernels.Hot)]
+    public bool IsCausalInverse()
+    {
+        int crossings = 0;
+        for (int n = 1; n < Re.Length; n++)
+        {
+            if (Re[n - 1] < 0 != Re[n] < 0)
+            {
+                crossings += Im[n - 1] * Re[n] > Re[n - 1] * Im[n] ? 1 : -1;
+            }
+        }
+
+        return Re[0] < 0 && Re[^1] > 0 && crossings == 1;
+    }
+}

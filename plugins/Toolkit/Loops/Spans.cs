@@ -1,0 +1,40 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Toolkit.Loops;
+
+/// <summary>SIMD views and sums of spans whose length is a multiple of <see cref="Block"/>.</summary>
+internal static class Spans
+{
+    /// <summary>A whole number of SIMD vectors on every processor.</summary>
+    public const int Block = 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<double>> Vectors(Span<double> x) => MemoryMarshal.Cast<double, Vector<double>>(x);
+
+    [MethodImpl(Kernels.Hot)]
+    public static double Sum(Span<double> x)
+    {
+        Vector<double> sum = default;
+        foreach (var value in Vectors(x))
+        {
+            sum += value;
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    public static double SumOfMagnitudes(Span<double> x)
+    {
+        Vector<double> sum = default;
+        foreach (var value in Vectors(x))
+        {
+            sum += Vector.Abs(value);
+        }
+
+        return Vector.Sum(sum);
+    }
+}

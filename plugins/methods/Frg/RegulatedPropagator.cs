@@ -1,0 +1,83 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Loops;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Methods.Frg;
+
+/// <summary>G = −1/(ω² + iγω − m² + Σ + R_k) on a lattice, and the loops that it makes with B = G²∂ₖR.</summary>
+internal sealed class RegulatedPropagator
+{
+    private readonly Model model;
+    private readonly Complex[] regulator, kDerivative;
+    private readonly Response g, loop;
+
+    public RegulatedPropagator(Model model, Lattice lattice)
+    {
+        (this.model, Lattice) = (model, lattice);
+        int count = lattice.Omega.Length;
+        (regulator, kDerivative) = (new Complex[count], new Complex[count]);
+        (Inverse, g, loop) = (new Response(count), new Response(count), new Response(count));
+        (G, B) = (new Correlator(lattice.Size), new Correlator(lattice.Size));
+    }
+
+    /// <summary>May be replaced by another of the same size.</summary>
+    public Lattice Lattice { get; set; }
+
+    /// <summary>F and ϱ.</summary>
+    public Correlator G { get; }
+
+    /// <summary>Ḟ and ϱ̇.</summary>
+    public Correlator B { get; }
+
+    /// <summary>⟨GB⟩.</summary>
+    public double GB { get; private set; }
+
+    /// <summary>⟨G²B⟩.</summary>
+    public double GGB { get; private set; }
+
+    /// <summary>−ϱ″(0)/ϱ′(0), as the lattice sees it: γ plus the regulator's damping past the band.</summary>
+    public double Damping { get; private set; }
+
+    /// <summary>−1/G on the frequencies of the lattice.</summary>
+    public Response Inverse { get; }
+
+    [MethodImpl(Kernels.Hot)]
+    public void Update(double k, Couplings couplings)
+    {
+        var omega = Lattice.Omega;
+        double gamma = model.Oscillator.Gamma, massSquared = couplings.MassSquared;
+        model.Regulator.Evaluate(Math.Max(k, model.SmallestScale), omega, regulator, kDerivative);
+        double image = omega[Lattice.FirstImage];
+        Complex far = new Complex(image * image, gamma * image) + regulator[Lattice.FirstImage];
+        Damping = image * far.Imaginary / far.Magnitude;
+
+        Lattice.ToFrequency(couplings.Sigma, new Onset(couplings.Sigma, Lattice.TimeStep, couplings.SigmaSlope, Damping), Inverse);
+        Span<double> re = Inverse.Re, im = Inverse.Im, loopRe = loop.Re, loopIm = loop.Im;
+        ReadOnlySpan<Complex> r = regulator, dR = kDerivative;
+        for (int n = 0; n < omega.Length; n++)
+        {
+            re[n] += omega[n] * omega[n] - massSquared + r[n].Real;
+            im[n] += gamma * omega[n] + r[n].Imaginary;
+            (loopRe[n], loopIm[n]) = (dR[n].Real, dR[n].Imaginary);
+        }
+
+        g.SetPropagator(Inverse);
+        loop.SetProduct(loop, g);
+        loop.SetProduct(loop, g);
+        Lattice.ToTime(g, G);
+        Lattice.ToTime(loop, B);
+        GB = CloseWithG(loop);
+        GGB = CloseWithG(loop);
+    }
+
+    /// <summary>⟨G²⟩ and ⟨G³⟩.</summary>
+    public (double Square, double Cube) Powers() => (CloseWithG(g), CloseWithG(loop));
+
+    // ⟨fG⟩, which leaves fG as the loop.
+    private double CloseWithG(Response f)
+    {
+        loop.SetProduct(f, g);
+        return Lattice.Average(loop);
+    }
+}

@@ -1,0 +1,44 @@
+using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit;
+using PluginSpectra.Toolkit.Loops;
+
+namespace PluginSpectra.Methods.TwoLoop;
+
+/// <summary>The self-energy to second order in λ, with damped free propagators in the loops.</summary>
+public sealed class TwoLoopMethod : IMethod
+{
+    public string Name => "two-loop";
+
+    public string Description => "perturbation theory for the self-energy, to second order in lambda";
+
+    public IReadOnlyList<OptionDefinition> Options { get; } = [Refinement.Tolerance];
+
+    public Spectrum Compute(SpectrumRequest request)
+    {
+        var oscillator = request.Oscillator;
+        if (oscillator.Omega0Squared <= 0)
+        {
+            throw new DeclinedException("perturbation theory needs a stable free oscillator, so omega0-squared must be positive; use exact or heom for this well.");
+        }
+
+        if (oscillator.Lambda == 0)
+        {
+            return new Spectrum(request.Grid.Select(omega => BreitWigner.Rho(omega, oscillator.Omega0Squared, oscillator.Gamma)));
+        }
+
+        double tolerance = request.Options.Number(Refinement.Tolerance.Name);
+        var (solution, error) = Refinement.Converge(tolerance, resolution => SecondOrder.Solve(oscillator, resolution, request.Cancellation), s => s.Propagator);
+        List<string> warnings = [.. Refinement.Warnings(error, tolerance)];
+        if (!solution.Propagator.IsCausal())
+        {
+            warnings.Add("the two-loop propagator has a pole in the upper half-plane: perturbation theory has broken down at this coupling and temperature.");
+        }
+
+        request.Progress?.Report(1);
+        return new Spectrum(request.Grid.Select(solution.Propagator.Rho))
+        {
+            Warnings = warnings,
+            Diagnostics = new Dictionary<string, double> { ["mass-squared"] = solution.MassSquared, ["points"] = solution.Points, ["error-estimate"] = error },
+        };
+    }
+}
