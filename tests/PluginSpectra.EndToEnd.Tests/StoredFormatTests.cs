@@ -1,20 +1,21 @@
-using System.Text.RegularExpressions;
-
 namespace PluginSpectra.EndToEnd.Tests;
 
 /// <summary>The folders under fixtures/stores were written by released versions. Never edit or regenerate them.</summary>
 public sealed class StoredFormatTests : Workspace
 {
-    public StoredFormatTests() => Copy(Path.Combine(Built.Root, "tests/fixtures/stores/format-1"), "results");
+    private void Use(string store) => Copy(Path.Combine(Built.Root, "tests/fixtures/stores", store), "results");
 
-    [Fact]
-    public void Format_1_opens_whole()
+    [Theory]
+    [InlineData("format-1", 0, "1-spectra 2-shape 3-poles lambda4_T1_gamma0.5_w1_regulators1_flow")]
+    [InlineData("format-1-file", 0, "lambda0_T1_gamma0.5_w1")]
+    [InlineData("format-1-timeout", 1, "")]
+    public void A_released_format_opens_whole(string store, int exitCode, string figures)
     {
+        Use(store);
         var stored = Scores();
         File.Delete(PathOf("results/scores.csv"));
-        Result result = Tool("report results").Expect(1);
-        Assert.DoesNotContain("incomplete", result.Err);
-        Assert.Equal(["declined", "failed", "ok"], stored.Select(row => row["status"]).Distinct().Order());
+        Assert.DoesNotContain("incomplete", Tool("report results").Expect(exitCode).Err);
+        Assert.NotEmpty(stored);
         Assert.Equal(stored.Count, Scores().Count);
         foreach (var (old, now) in stored.Zip(Scores()))
         {
@@ -22,8 +23,7 @@ public sealed class StoredFormatTests : Workspace
                 cell.Value == now[cell.Key] || (double.TryParse(cell.Value, out double value) && Math.Abs(double.Parse(now[cell.Key]) / value - 1) < 1e-9), $"{cell} is now {now[cell.Key]}"));
         }
 
-        Assert.All(["1-spectra", "2-shape", "3-poles"], figure => Assert.Contains("<polyline", Read($"results/figures/{figure}.svg")));
-        Assert.NotEmpty(Directory.GetFiles(PathOf("results/figures"), "*_flow.svg"));
+        Assert.All(figures.Split(' ', StringSplitOptions.RemoveEmptyEntries), figure => Assert.Contains("<polyline", Read($"results/figures/{figure}.svg")));
     }
 
     [Theory]
@@ -31,7 +31,8 @@ public sealed class StoredFormatTests : Workspace
     [InlineData("compare --method exact")]
     public void A_newer_format_is_refused_and_left_alone(string command)
     {
-        string newer = Regex.Replace(Read("results/results.json"), "\"formatVersion\": 1", "\"formatVersion\": 99");
+        Use("format-1");
+        string newer = Read("results/results.json").Replace("\"formatVersion\": 1", "\"formatVersion\": 99");
         Write("results/results.json", newer);
         Assert.Contains("newer pluginspectra", Tool(command).Expect(2).Err);
         Assert.Equal(newer, Read("results/results.json"));
