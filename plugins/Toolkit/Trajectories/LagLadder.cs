@@ -67,7 +67,7 @@ internal sealed class LagLadder
     private bool Agree(int shorter, int longer, double from, double to, double factor)
     {
         double distance = 0, noise = 0;
-        for (double omega = from; omega <= to; omega += 2 / lags[longer])
+        for (double omega = from; omega <= to; omega += 2.5 / lags[longer])
         {
             var (difference, error) = (Window(longer).Power(periodogram, omega) - Window(shorter).Power(periodogram, omega)).Estimate();
             if (Math.Abs(difference) > Outlier * error)

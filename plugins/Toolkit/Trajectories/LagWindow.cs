@@ -55,8 +55,9 @@ internal sealed class LagWindow
         var sums = periodogram.Sums;
         int length = periodogram.Segment.Length;
         double centre = omega / periodogram.Segment.Bin, reach = Reach / periodogram.Segment.Bin, scale = TableIntervals / reach;
+        double normalization = periodogram.Normalization;
         Lanes first = default, second = default;
-        for (int k = (int)Math.Ceiling(centre - reach); k <= centre + reach; k++)
+        for (int k = (int)Math.Ceiling(centre - reach), last = (int)(centre + reach); k <= last; k++)
         {
             double position = Math.Abs(k - centre) * scale;
             int below = double.ConvertToIntegerNative<int>(position);
@@ -68,6 +69,6 @@ internal sealed class LagWindow
             second = Lanes.Fma(weight, bin.Second, second);
         }
 
-        return new(periodogram.Normalization * first, periodogram.Normalization * second);
+        return new(normalization * first, normalization * second);
     }
 }

@@ -46,6 +46,5 @@ internal readonly struct Lanes(Vector512<double> re, Vector512<double> im)
 
     /// <summary>False for NaN as well.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool AllAbove(double bound) =>
-        Vector512.GreaterThanAll(Re, Vector512.Create(bound)) && Vector512.GreaterThanAll(Im, Vector512.Create(bound));
+    public bool AllPositive() => Vector512.GreaterThanAll(Re, Vector512<double>.Zero) && Vector512.GreaterThanAll(Im, Vector512<double>.Zero);
 }

@@ -3,7 +3,7 @@ using PluginSpectra.Contracts;
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>What a stochastic method hands to the <see cref="SpectrumSampler"/>: its equations, and the scales that they need.</summary>
-internal sealed class LangevinProblem
+internal sealed record LangevinProblem
 {
     public static OptionDefinition ToleranceOption { get; } =
         OptionDefinition.Number("tolerance", 0.01, "sample until the expected l1 error is below this") with { Above = 0, Maximum = 1 };
@@ -36,6 +36,8 @@ internal sealed class LangevinProblem
 
     /// <summary>ρ and its uncertainty above the band, where a formula gives them. Otherwise those points are missing.</summary>
     public Func<double, (double Value, double Error)>? Tail { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IReadOnlyDictionary<string, double> Diagnostics { get; init; } = new Dictionary<string, double>();
 

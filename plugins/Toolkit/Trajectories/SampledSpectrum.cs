@@ -6,41 +6,13 @@ namespace PluginSpectra.Toolkit.Trajectories;
 /// <summary>ρ(ω) and its errors, from the samples so far.</summary>
 internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram periodogram, IReadOnlyList<LagLadder.Zone> zones, FrequencyGrid grid)
 {
-    /// <summary>With fewer hops than this, the scatter of the batches says little about their effect.</summary>
-    private const int EnoughHops = 100;
-
     /// <summary>On a larger grid the batches are merged into 8, to save memory.</summary>
     private const int LargeGrid = 200_000;
 
-    /// <summary>√(2/π) ∫ωσ / ∫ωρ over the sampled part of the grid. Points closer than a bin add nothing, and are skipped.</summary>
-    public double ExpectedL1()
-    {
-        List<(double Omega, double Rho, double Error)> points = [];
-        double next = 0;
-        foreach (double omega in grid.AsSpan())
-        {
-            if (omega >= next && omega <= problem.Band)
-            {
-                next = omega + periodogram.Segment.Bin;
-                if (Power(omega)?.Estimate() is var (mean, error))
-                {
-                    double scale = problem.RhoPerPower(omega);
-                    points.Add((omega, scale * mean, scale * error));
-                }
-            }
-        }
+    private double? expectedL1;
 
-        double noise = 0, weight = 0;
-        for (int i = 0; i < points.Count; i++)
-        {
-            double width = points.Count == 1 ? 1 : points[Math.Min(i + 1, points.Count - 1)].Omega - points[Math.Max(i - 1, 0)].Omega;
-            double measure = width * (points[i].Omega / points[^1].Omega);
-            noise += measure * points[i].Error;
-            weight += measure * Math.Abs(points[i].Rho);
-        }
-
-        return noise == 0 ? 0 : Math.Sqrt(2 / Math.PI) * noise / weight;
-    }
+    /// <summary>√(2/π) ∫ωσ / ∫ωρ over the sampled part of the grid.</summary>
+    public double ExpectedL1 => expectedL1 ??= IntegrateErrors();
 
     public Spectrum ToSpectrum(IEnumerable<string> warnings, CancellationToken cancellation)
     {
@@ -76,10 +48,40 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
 
         if (missing.Count == grid.Count)
         {
-            throw new DeclinedException("no frequency of the grid can be sampled: ask for frequencies nearer to the peak.");
+            throw new DeclinedException($"all {Explain(missing).First()[..^1]}: raise the temperature, or ask for frequencies nearer to the peak.");
         }
 
-        return new Spectrum(values) { Errors = errors, Batches = batches, Missing = missing, Warnings = [.. warnings, .. Explain(missing)], Diagnostics = Diagnostics() };
+        return new Spectrum(values) { Errors = errors, Batches = batches, Missing = missing, Warnings = [.. problem.Warnings, .. warnings, .. Explain(missing)], Diagnostics = Diagnostics() };
+    }
+
+    /// <summary>Points closer than a bin add nothing, and are skipped.</summary>
+    private double IntegrateErrors()
+    {
+        List<(double Omega, double Rho, double Error)> points = [];
+        double next = 0;
+        foreach (double omega in grid.AsSpan())
+        {
+            if (omega >= next && omega <= problem.Band)
+            {
+                next = omega + periodogram.Segment.Bin;
+                if (Power(omega)?.Estimate() is var (mean, error))
+                {
+                    double scale = problem.RhoPerPower(omega);
+                    points.Add((omega, scale * mean, scale * error));
+                }
+            }
+        }
+
+        double noise = 0, weight = 0;
+        for (int i = 0; i < points.Count; i++)
+        {
+            double width = points.Count == 1 ? 1 : points[Math.Min(i + 1, points.Count - 1)].Omega - points[Math.Max(i - 1, 0)].Omega;
+            double measure = width * (points[i].Omega / points[^1].Omega);
+            noise += measure * points[i].Error;
+            weight += measure * Math.Abs(points[i].Rho);
+        }
+
+        return noise == 0 ? 0 : Math.Sqrt(2 / Math.PI) * noise / weight;
     }
 
     /// <summary>Null where the segments are too short, or where hops too rare to sample could outweigh the error bar.</summary>
@@ -90,8 +92,8 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
             if (omega >= zone.From)
             {
                 var power = zone.Window.Power(periodogram, omega);
-                bool rareHops = problem.Well.Minimum > 0 && periodogram.Hops < EnoughHops;
-                return rareHops && problem.Well.HoppingPower(omega) > problem.Tolerance * power.Estimate().Mean ? null : power;
+                bool rareHops = problem.Well.Minimum > 0 && periodogram.Hops < Hopping.Enough;
+                return rareHops && Hopping.PowerBound(problem, omega) > problem.Tolerance * power.Estimate().Mean ? null : power;
             }
         }
 
@@ -104,18 +106,18 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
         if (slow.Length > 0)
         {
             string cause = problem.Well.Minimum > 0 ? "hopping between the wells" : "the relaxation";
-            yield return Invariant($"{slow.Length} frequencies up to {slow[^1]:G3} are missing, because {cause} is too slow to sample.");
+            yield return Invariant($"{slow.Length} frequencies from {slow[0]:G3} to {slow[^1]:G3} are missing, because {cause} is too slow to sample.");
         }
 
         if (missing.Count > slow.Length)
         {
-            yield return Invariant($"frequencies above {problem.Band:G3} are missing, because the signal there is too faint or too fast to sample.");
+            yield return Invariant($"{missing.Count - slow.Length} frequencies above {problem.Band:G3} are missing, because the signal there is too faint or too fast to sample.");
         }
     }
 
     private Dictionary<string, double> Diagnostics() => new(problem.Diagnostics)
     {
-        ["expected-l1"] = ExpectedL1(),
+        ["expected-l1"] = ExpectedL1,
         ["trajectories"] = periodogram.Trajectories,
         ["samples"] = Math.Round(periodogram.Steps),
         ["time-step"] = periodogram.Segment.Step,

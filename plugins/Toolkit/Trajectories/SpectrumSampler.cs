@@ -15,6 +15,19 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
     /// <summary>The most time steps that a job may take, summed over its trajectories.</summary>
     public double Budget { get; init; } = 1e10;
 
+    /// <summary>λ = 0 is sampled like any other case, which tests the sampler. Where that is out of reach, the closed form serves.</summary>
+    public static Spectrum Solve(SpectrumRequest request, Func<SpectrumRequest, LangevinProblem> pose)
+    {
+        try
+        {
+            return new SpectrumSampler(pose(request), request).Sample();
+        }
+        catch (DeclinedException) when (request.Oscillator.Lambda == 0)
+        {
+            return HarmonicLimit.Of(request);
+        }
+    }
+
     public Spectrum Sample()
     {
         if (!(problem.ThermalizationSteps * Batches.Count * 2 < Budget / 4) || !double.IsNormal(problem.Oscillator.Offset))
@@ -63,19 +76,20 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
             }
 
             var spectrum = new SampledSpectrum(problem, periodogram, zones, request.Grid);
-            double error = spectrum.ExpectedL1();
+            double error = spectrum.ExpectedL1;
             if (!double.IsFinite(error))
             {
                 throw new ArithmeticException("the trajectories diverged.");
             }
 
-            if (error <= problem.Tolerance)
+            double forHops = SegmentsForHops(periodogram);
+            if (error <= problem.Tolerance && forHops == 0)
             {
                 return spectrum.ToSpectrum([], request.Cancellation);
             }
 
             // The error falls as one over the root of the samples. A little extra saves a last, tiny round.
-            needed = 1.05 * periodogram.Segments * Math.Pow(error / problem.Tolerance, 2);
+            needed = Math.Max(forHops, 1.05 * periodogram.Segments * Math.Pow(error / problem.Tolerance, 2));
             double cost = periodogram.Steps + periodogram.Cost(needed - periodogram.Segments);
             if (cost > budget)
             {
@@ -90,17 +104,24 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
         }
     }
 
+    /// <summary>The segments that would show enough hops, if some but too few were seen and more are cheap. Otherwise zero.</summary>
+    private double SegmentsForHops(Periodogram periodogram)
+    {
+        double segments = 1.2 * periodogram.Segments * Hopping.Enough / periodogram.Hops;
+        return periodogram.Hops is > 0 and < Hopping.Enough && periodogram.Cost(segments) < Budget / 10 ? segments : 0;
+    }
+
     /// <summary>Room for a harmonic line to decay, unless that is long: anharmonicity may well shorten it.</summary>
     private int FirstLength()
     {
         double step = problem.Oscillator.Step;
-        double likely = Math.Min(10 * problem.Well.RelaxationTime(problem.Gamma) / LagLadder.LongestLag / step, 1 << 14);
+        double likely = Math.Min((7 * problem.Well.RelaxationTime(problem.Gamma) + 30 * problem.NoiseMemory) / LagLadder.LongestLag / step, 1 << 14);
 
         // Coloured noise is made in blocks of one segment, whose joints blur its spectrum by about 20 (memory/duration)².
         double least = Math.Max(2 * LagLadder.ShortestLag(problem) / LagLadder.LongestLag, 40 * problem.NoiseMemory / Math.Sqrt(Math.Min(problem.Tolerance, 0.01))) / step;
         return least <= LongestSegment
             ? (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(Math.Max(likely, least), ShortestSegment))
-            : throw new DeclinedException(Invariant($"this case needs segments of more than {LongestSegment} time steps: raise the tolerance."));
+            : throw new DeclinedException(Invariant($"the time scales lie too far apart for segments of {LongestSegment} time steps: raise the temperature or the tolerance, or lower gamma."));
     }
 
     /// <summary>The Kaiser window's β. Its side lobes fall as e^(−2β), and must lie far below the faintest signal.</summary>

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Integration;
+using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 
@@ -17,6 +18,10 @@ internal sealed class ThermalWell
         double outer = Math.Sqrt(Minimum * Minimum + Excursion(40));
         double Moment(int power) => GaussLegendreRule.Integrate(x => Math.Pow(x, power) * Math.Exp(-Energy(x) / temperature), inner, outer, 64);
         MeanSquare = Moment(2) / Moment(0);
+        if (!double.IsNormal(Curvature * Curvature))
+        {
+            throw new DeclinedException("the scales of this case are beyond double precision: choose a unit of energy nearer to the oscillator's frequency.");
+        }
     }
 
     public double MassSquared { get; }
@@ -38,12 +43,8 @@ internal sealed class ThermalWell
     /// <summary>√V″ at the turning point of a rare orbit, 10 T above the minimum.</summary>
     public double FastFrequency => Math.Sqrt(MassSquared + Lambda / 2 * (Minimum * Minimum + Excursion(10)));
 
-    /// <summary>
-    /// An upper estimate of what hops between two wells add to the power spectrum of x: the telegraph signal's 4kx₀²/ω²,
-    /// at the transition-state rate k.
-    /// </summary>
-    public double HoppingPower(double omega) =>
-        4 * Frequency / (2 * Math.PI) * Math.Exp(-Energy(0) / temperature) * Minimum * Minimum / (omega * omega);
+    /// <summary>The energy at x = 0 above the minimum, which is zero in a single well.</summary>
+    public double Barrier => Energy(0);
 
     /// <summary>The time in which the energy relaxes, or under strong damping the position.</summary>
     public double RelaxationTime(double gamma) => 1 / gamma + gamma / Curvature;

@@ -17,7 +17,7 @@ public sealed class ClassicalMethod : IMethod
     public IReadOnlyList<OptionDefinition> Options { get; } = [LangevinProblem.ToleranceOption];
 
     public Spectrum Compute(SpectrumRequest request) =>
-        IsFrozen(request.Oscillator) ? SmallOscillations(request.Oscillator, request.Grid) : new SpectrumSampler(Problem(request), request).Sample();
+        IsFrozen(request.Oscillator) ? HarmonicLimit.Of(request) : SpectrumSampler.Solve(request, Problem);
 
     internal static LangevinProblem Problem(SpectrumRequest request)
     {
@@ -55,15 +55,5 @@ public sealed class ClassicalMethod : IMethod
         double frequency = Math.Sqrt(Math.Max(-2 * oscillator.Omega0Squared, 0));
         double anharmonicity = oscillator.Lambda * oscillator.Temperature / Math.Pow(frequency, 4);
         return oscillator.Temperature == 0 || anharmonicity < 1e-8 * Math.Min(oscillator.Gamma / frequency, 1);
-    }
-
-    /// <summary>The limit T → 0: the particle rests in a minimum, and responds with the curvature there.</summary>
-    private static Spectrum SmallOscillations(Oscillator oscillator, FrequencyGrid grid)
-    {
-        double curvature = Math.Max(oscillator.Omega0Squared, -2 * oscillator.Omega0Squared);
-        return new Spectrum(grid.Select(omega => BreitWigner.Rho(omega, curvature, oscillator.Gamma)))
-        {
-            Diagnostics = new Dictionary<string, double> { ["expected-l1"] = 0, ["samples"] = 0 },
-        };
     }
 }

@@ -9,7 +9,8 @@ namespace PluginSpectra.Methods.Gsa;
 /// y′ = Ly + u, where L holds the static equations and is solved exactly, and the rest u acts as kicks. By the Euler–Maclaurin
 /// formula, the smooth solution at a kick is y + (h/2)u + (h²/12)(Lu − u′), and u is taken there.
 /// </summary>
-internal sealed class AdiabaticTrajectories(WidthEquations equations, BathForces bath, KickedOscillator oscillator, double start) : ITrajectories
+internal sealed class AdiabaticTrajectories(WidthEquations equations, BathForces bath, KickedOscillator oscillator, double startX, double startWidth)
+    : ITrajectories
 {
     private readonly double restWidth = equations.F(equations.C0);
 
@@ -17,8 +18,9 @@ internal sealed class AdiabaticTrajectories(WidthEquations equations, BathForces
         oscillator.Step,
         new[,] { { 0, 2, 0 }, { -equations.C0, -equations.Gamma, 1 }, { 0, -2 * equations.C0, -2 * equations.Gamma } }).ToRowMajorArray();
 
-    private Lanes position = start;
-    private Lanes momentum, widthXx, widthXp, widthPp;
+    private Lanes position = startX;
+    private Lanes widthXx = startWidth - equations.F(equations.C0);
+    private Lanes momentum, widthXp, widthPp;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(Span<Lanes> signal)

@@ -11,18 +11,19 @@ namespace PluginSpectra.Methods.Gsa;
 /// </summary>
 internal sealed class BathForces
 {
-    private readonly double lowest, middle;
+    private readonly double middle;
 
     // From the highest power down.
     private readonly (double Xp, double Pp)[] coefficients;
 
+    /// <summary>Good to about 10⁻⁴ between two curvatures. Rare visits beyond them are extrapolated.</summary>
     public BathForces(WidthEquations equations, double lowest, double highest)
     {
-        (this.lowest, middle) = (lowest, Math.Pow(lowest * highest, 0.25));
+        middle = Math.Pow(lowest * highest, 0.25);
         double edge = (Math.Sqrt(highest) - middle) / (Math.Sqrt(highest) + middle);
 
         // The singularities at w = ±1 set the rate at which interpolation in Chebyshev's nodes converges.
-        int count = (int)Math.Ceiling(Math.Log(1e6) / Math.Acosh(1 / edge)) + 1;
+        int count = (int)Math.Ceiling(Math.Log(1e4) / Math.Acosh(1 / edge)) + 1;
         double[] nodes = [.. Enumerable.Range(0, count).Select(i => Math.Cos(Math.PI * (i + 0.5) / count))];
         double[] Interpolate(Func<double, double> force) => Fit.Polynomial(
             nodes,
@@ -37,7 +38,7 @@ internal sealed class BathForces
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Evaluate(Lanes c, out Lanes xp, out Lanes xpSlope, out Lanes pp, out Lanes ppSlope)
     {
-        if (!c.AllAbove(lowest))
+        if (!c.AllPositive())
         {
             Decline();
         }
@@ -60,5 +61,5 @@ internal sealed class BathForces
     }
 
     private static void Decline() => throw new DeclinedException(
-        "the curvature C(t) falls to about zero, where the adiabatic approximation has no ground state to follow: use approximation=static.");
+        "the curvature C(t) falls to zero, where the adiabatic approximation has no ground state to follow: use approximation=static.");
 }

@@ -24,23 +24,27 @@ public sealed class GsaMethod : IMethod
         OptionDefinition.Choice("approximation", ["static", "adiabatic"], "whether the Gaussian widths stay fixed, or follow the curvature"),
     ];
 
-    public Spectrum Compute(SpectrumRequest request) => new SpectrumSampler(Problem(request), request).Sample();
+    public Spectrum Compute(SpectrumRequest request) => SpectrumSampler.Solve(request, Problem);
 
     internal static LangevinProblem Problem(SpectrumRequest request)
     {
         var (lambda, gamma, omega0Squared) = (request.Oscillator.Lambda, request.Oscillator.Gamma, request.Oscillator.Omega0Squared);
         var equations = new WidthEquations(omega0Squared, lambda, gamma, Hartree.MassSquared(request.Oscillator));
         var bath = new QuantumBath(gamma, SamplingTemperature(request.Oscillator));
-        var well = new ThermalWell(equations.Curvature(0, equations.F(equations.C0)), lambda, bath.Temperature);
+        string approximation = request.Options.Choice("approximation");
+
+        // At λ = 0 the widths do not act on the centre.
+        bool adiabatic = approximation == "adiabatic" && lambda > 0;
+        double? localized = adiabatic ? equations.LocalizedWidth() : null;
+        double width = localized ?? equations.F(equations.C0);
+        var well = new ThermalWell(equations.Curvature(0, width), lambda, bath.Temperature);
         double band = Band(bath, well, request.Grid);
 
-        // The widths swing twice as fast as the centre, and decay at up to 2γ. At λ = 0 they do not act on it.
-        string approximation = request.Options.Choice("approximation");
-        bool adiabatic = approximation == "adiabatic" && lambda > 0;
-        double fastest = adiabatic ? 2 * double.Hypot(well.FastFrequency, gamma / 2) : well.FastFrequency;
+        // The widths swing faster than the centre, and their step must resolve the damping too.
+        double fastest = adiabatic ? 1.25 * double.Hypot(well.FastFrequency, gamma / 2) : well.FastFrequency;
         double tolerance = request.Options.Number("tolerance");
         var oscillator = new KickedOscillator(well.Curvature, gamma, LangevinProblem.StepFor(fastest, band, tolerance));
-        var forces = adiabatic ? new BathForces(equations, Math.Max(omega0Squared / 8, well.Curvature / 1000), 16 * well.FastFrequency * well.FastFrequency) : null;
+        var forces = adiabatic ? new BathForces(equations, Math.Max(omega0Squared / 8, well.Curvature / 1000), 8 * well.FastFrequency * well.FastFrequency) : null;
         return new LangevinProblem
         {
             Name = $"gsa {approximation}",
@@ -52,8 +56,9 @@ public sealed class GsaMethod : IMethod
             NoisePower = bath.NoisePower,
             NoiseMemory = 1 / bath.Temperature,
             CreateNoise = fourier => new ColouredNoise(bath.NoisePower, oscillator.Step, fourier),
-            CreateTrajectories = () => forces is null ? new QuarticTrajectories(well, oscillator) : new AdiabaticTrajectories(equations, forces, oscillator, well.Minimum),
+            CreateTrajectories = () => forces is null ? new QuarticTrajectories(well, oscillator) : new AdiabaticTrajectories(equations, forces, oscillator, well.Minimum, width),
             Tail = lambda == 0 ? omega => (BreitWigner.Rho(omega, omega0Squared, gamma), 0) : null,
+            Warnings = localized is null ? [] : ["the adiabatic trajectories start inside one well, and a state that spans both may be stable too."],
             Diagnostics = new Dictionary<string, double> { ["curvature"] = equations.C0, ["static-width"] = equations.F(equations.C0) },
         };
     }

@@ -21,7 +21,7 @@ internal sealed record QuantumBath(double Gamma, double Temperature)
     {
         double floor = DynamicRange * well.MeanSquare / well.Frequency;
         double omega = limit;
-        while (omega > well.Frequency && NoisePower(omega) < floor * omega * omega * (omega * omega + Gamma * Gamma))
+        while (omega > well.Frequency && NoisePower(omega) <= floor * omega * omega * (omega * omega + Gamma * Gamma))
         {
             omega *= 0.99;
         }

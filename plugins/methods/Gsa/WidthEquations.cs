@@ -30,6 +30,21 @@ internal sealed record WidthEquations(double Omega0Squared, double Lambda, doubl
     /// <summary>The bath's force on σ_pp.</summary>
     public double ForceOnPp(double c) => 2 * Gamma * DeltaK(c);
 
+    /// <summary>
+    /// The width of a state at rest in one of two wells, where C = −2(ω₀² + λσ_xx/2) and σ_xx = F(C).
+    /// Null if the wells are too shallow to hold one.
+    /// </summary>
+    public double? LocalizedWidth()
+    {
+        double width = 0;
+        for (int i = 0; i < 200 && Curvature(0, width) < 0; i++)
+        {
+            width = F(-2 * Curvature(0, width));
+        }
+
+        return Curvature(0, width) < 0 ? width : null;
+    }
+
     /// <summary>The time derivatives of X, P, σ_xx, σ_xp and σ_pp. <see cref="AdiabaticTrajectories"/> is their tuned form.</summary>
     public double[] Derivatives(IList<double> state, double noise)
     {
