@@ -4,16 +4,17 @@ namespace PluginSpectra.Toolkit.Trajectories;
 /// Hops over the barrier of a double well. They can dominate the spectrum below the peak while they are too rare for a run to see,
 /// and then the scatter of the batches knows nothing of them.
 /// </summary>
-internal static class Hopping
+internal sealed class Hopping(LangevinProblem problem)
 {
     /// <summary>With this many hops, the scatter of the batches includes their effect.</summary>
     public const int Enough = 100;
 
+    private readonly double rate = problem.Well.Frequency / (2 * Math.PI) * Math.Exp(-problem.Well.Barrier / ActivationTemperature(problem));
+
     /// <summary>An upper estimate of what hops add to the power spectrum of X: a telegraph signal's 4kx₀²/ω², at the transition-state rate k.</summary>
-    public static double PowerBound(LangevinProblem problem, double omega)
+    public double PowerBound(double omega)
     {
         var well = problem.Well;
-        double rate = well.Frequency / (2 * Math.PI) * Math.Exp(-well.Barrier / ActivationTemperature(problem));
 
         // A hop is not sudden. It follows the separatrix √2 x₀ sech(|m|t), whose spectrum is cut off as sech²u.
         double u = Math.PI * omega / (2 * Math.Sqrt(-well.MassSquared));
@@ -22,14 +23,29 @@ internal static class Hopping
     }
 
     /// <summary>
-    /// T for white noise. Coloured noise is colder, and the warmer of its two routes counts: pumping the slow orbits near the
-    /// barrier's top, or one push that lasts as long as the noise's memory.
+    /// T for white noise. Coloured noise is colder, and the warmer of its two routes counts: pumping each orbit at its
+    /// own frequency, or one push that lasts as long as the noise's memory.
     /// </summary>
     private static double ActivationTemperature(LangevinProblem problem)
     {
         var (well, gamma) = (problem.Well, problem.Gamma);
-        double pumping = problem.NoisePower(well.Curvature / (well.Frequency + gamma) / 2);
+
+        // The action is ∫dE/T(ω(E)). Damping slows the orbits further, and 0.9 leaves a margin.
+        double scale = 0.9 * well.Curvature / (well.Frequency + 2 * gamma);
+        double pumping = 1 / Enumerable.Range(0, 8).Average(i => 1 / problem.NoisePower(scale * OrbitFrequency((i + 0.5) / 8)));
         double pushing = problem.NoisePower(0) / (1 + well.Curvature * problem.NoiseMemory / (16 * gamma));
         return Math.Max(pumping, pushing) / (2 * gamma);
+    }
+
+    /// <summary>ω(E)/ω(0) within a well, for an energy in units of the barrier: the arithmetic-geometric mean of √(1 ± √E).</summary>
+    private static double OrbitFrequency(double energy)
+    {
+        double a = Math.Sqrt(1 + Math.Sqrt(energy)), b = Math.Sqrt(1 - Math.Sqrt(energy));
+        for (int i = 0; i < 4; i++)
+        {
+            (a, b) = ((a + b) / 2, Math.Sqrt(a * b));
+        }
+
+        return a;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Periodogram
     /// <summary>A run fills 8 batches, so runs come in fours.</summary>
     private const int Groups = 4;
 
-    /// <summary>The threads' buffers take about 550 bytes per step of a segment. This bounds their total.</summary>
+    /// <summary>The threads' buffers take about 450 bytes per step of a segment. This bounds their total.</summary>
     private const int BufferedSteps = 1 << 18;
 
     private readonly LangevinProblem problem;

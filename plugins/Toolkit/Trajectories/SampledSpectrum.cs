@@ -9,6 +9,7 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
     /// <summary>On a larger grid the batches are merged into 8, to save memory.</summary>
     private const int LargeGrid = 200_000;
 
+    private readonly Hopping hopping = new(problem);
     private double? expectedL1;
 
     /// <summary>√(2/π) ∫ωσ / ∫ωρ over the sampled part of the grid.</summary>
@@ -93,7 +94,7 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
             {
                 var power = zone.Window.Power(periodogram, omega);
                 bool rareHops = problem.Well.Minimum > 0 && periodogram.Hops < Hopping.Enough;
-                return rareHops && Hopping.PowerBound(problem, omega) > problem.Tolerance * power.Estimate().Mean ? null : power;
+                return rareHops && hopping.PowerBound(omega) > problem.Tolerance * power.Estimate().Mean ? null : power;
             }
         }
 

@@ -108,7 +108,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
     private double SegmentsForHops(Periodogram periodogram)
     {
         double segments = 1.2 * periodogram.Segments * Hopping.Enough / periodogram.Hops;
-        return periodogram.Hops is > 0 and < Hopping.Enough && periodogram.Cost(segments) < Budget / 10 ? segments : 0;
+        return periodogram.Hops is > 0 and < Hopping.Enough && periodogram.Cost(segments) < Budget / 20 ? segments : 0;
     }
 
     /// <summary>Room for a harmonic line to decay, unless that is long: anharmonicity may well shorten it.</summary>
