@@ -16,6 +16,8 @@ internal readonly struct Batches(Lanes first, Lanes second)
 
     public static Batches operator -(in Batches a, in Batches b) => new(a.First - b.First, a.Second - b.Second);
 
+    public static Batches operator *(double factor, in Batches a) => new(factor * a.First, factor * a.Second);
+
     /// <summary>The mean, and its standard error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Mean, double Error) Estimate()

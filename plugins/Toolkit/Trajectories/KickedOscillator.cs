@@ -35,13 +35,20 @@ internal sealed class KickedOscillator
     public double PowerCorrection(double omega) =>
         Math.Pow((new Complex(Curvature - omega * omega, -gamma * omega) * (KickResponse(omega) + Offset)).Magnitude, -2);
 
+    /// <summary>The state just before a kick, of a particle that a steady force holds at a position.</summary>
+    public (Vector<double> X, Vector<double> P) RestingAt(double position)
+    {
+        double force = Curvature * position, x = position - Offset * force;
+        return (Vector.Create(x), Vector.Create((1 - xx) * x / xp - Step * force));
+    }
+
     /// <summary>Kicks, and then moves freely for one step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Advance(ref Lanes x, ref Lanes p, Lanes force)
+    public void Advance(ref Vector<double> x, ref Vector<double> p, Vector<double> force)
     {
-        Lanes kicked = Lanes.Fma(Step, force, p);
-        p = Lanes.Fma(pp, kicked, px * x);
-        x = Lanes.Fma(xp, kicked, xx * x);
+        Vector<double> start = x, kicked = Vector.MultiplyAddEstimate(Vector.Create(Step), force, p);
+        p = Vector.MultiplyAddEstimate(Vector.Create(pp), kicked, px * start);
+        x = Vector.MultiplyAddEstimate(Vector.Create(xp), kicked, xx * start);
     }
 
     private Complex KickResponse(double omega)

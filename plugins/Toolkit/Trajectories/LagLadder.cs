@@ -32,8 +32,8 @@ internal sealed class LagLadder
         windows = new LagWindow[rungs];
     }
 
-    /// <summary>A few periods, and long enough that the noise spectrum changes little across the kernel.</summary>
-    public static double ShortestLag(LangevinProblem problem) => 20 / problem.Well.Frequency + 10 * problem.NoiseMemory;
+    /// <summary>Enough periods for the comparison to have power, and a kernel across which the noise spectrum changes little.</summary>
+    public static double ShortestLag(LangevinProblem problem) => 50 / problem.Well.Frequency + 10 * problem.NoiseMemory;
 
     /// <summary>The zones, from high frequencies down. Below the last, if it starts above zero, the segments are too short.</summary>
     public IReadOnlyList<Zone> Climb()

@@ -1,13 +1,12 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 
-/// <summary>
-/// One number for each of 16 trajectories, on any hardware. The two halves hide each other's latency in a time step,
-/// and pass through one Fourier transform as its real and imaginary parts.
-/// </summary>
+/// <summary>One number for each of 16 trajectories. The two halves pass through one Fourier transform as its real and imaginary parts.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes(Vector512<double> re, Vector512<double> im)
 {
@@ -15,6 +14,9 @@ internal readonly struct Lanes(Vector512<double> re, Vector512<double> im)
 
     public readonly Vector512<double> Re = re;
     public readonly Vector512<double> Im = im;
+
+    /// <summary>How many of the hardware's vectors make one of these.</summary>
+    public static int Vectors => Count / Vector<double>.Count;
 
     public double this[int lane] => lane < Count / 2 ? Re[lane] : Im[lane - Count / 2];
 
@@ -33,18 +35,15 @@ internal readonly struct Lanes(Vector512<double> re, Vector512<double> im)
     [MethodImpl(AggressiveInlining)]
     public static Lanes operator *(Lanes a, Lanes b) => new(a.Re * b.Re, a.Im * b.Im);
 
-    [MethodImpl(AggressiveInlining)]
-    public static Lanes operator /(Lanes a, Lanes b) => new(a.Re / b.Re, a.Im / b.Im);
-
     /// <summary>a·b + c, fused where the hardware can.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Lanes Fma(Lanes a, Lanes b, Lanes c) =>
         new(Vector512.MultiplyAddEstimate(a.Re, b.Re, c.Re), Vector512.MultiplyAddEstimate(a.Im, b.Im, c.Im));
 
+    /// <summary>
+    /// The same numbers in the hardware's own vectors. A long formula must use these: where 512 bits are emulated,
+    /// it would outgrow what the compiler inlines, and run ten times slower.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Sqrt(Lanes a) => new(Vector512.Sqrt(a.Re), Vector512.Sqrt(a.Im));
-
-    /// <summary>False for NaN as well.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public bool AllPositive() => Vector512.GreaterThanAll(Re, Vector512<double>.Zero) && Vector512.GreaterThanAll(Im, Vector512<double>.Zero);
+    public static Span<Vector<double>> AsVectors(Span<Lanes> lanes) => MemoryMarshal.Cast<Lanes, Vector<double>>(lanes);
 }

@@ -1,30 +1,47 @@
 using System.Runtime.CompilerServices;
+using static System.Numerics.Vector;
+using Wide = System.Numerics.Vector<double>;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>Ẍ + γẊ + m²X + λX³/6 = ξ, from rest at the bottom of the well.</summary>
-internal sealed class QuarticTrajectories(ThermalWell well, KickedOscillator oscillator) : ITrajectories
+internal sealed class QuarticTrajectories : ITrajectories
 {
-    private Lanes position = well.Minimum;
-    private Lanes momentum;
+    private readonly AlignedBuffer<(Wide X, Wide P)> states = new(Lanes.Vectors);
+    private readonly ThermalWell well;
+    private readonly KickedOscillator oscillator;
+
+    public QuarticTrajectories(ThermalWell well, KickedOscillator oscillator)
+    {
+        (this.well, this.oscillator) = (well, oscillator);
+        states.Span.Fill(oscillator.RestingAt(well.Minimum));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(Span<Lanes> signal)
     {
-        double linear = oscillator.Curvature - well.MassSquared, cubic = -well.Lambda / 6, offset = oscillator.Offset;
-        Lanes x = position, p = momentum;
-        foreach (ref Lanes entry in signal)
+        Wide linear = Create(oscillator.Curvature - well.MassSquared), cubic = Create(-well.Lambda / 6), offset = Create(oscillator.Offset);
+        bool offCentre = well.Minimum > 0;
+        var state = states.Span;
+        var entries = Lanes.AsVectors(signal);
+        for (int i = 0; i < entries.Length; i++)
         {
-            Lanes shifted = Lanes.Fma(offset, Force(x, entry, linear, cubic), x);
-            Lanes force = Force(shifted, entry, linear, cubic);
-            entry = Lanes.Fma(offset, force, x);
-            oscillator.Advance(ref x, ref p, force);
-        }
+            ref var s = ref state[i & (Lanes.Vectors - 1)];
+            Wide shifted = MultiplyAddEstimate(offset, Force(s.X, entries[i], linear, cubic), s.X);
 
-        (position, momentum) = (x, p);
+            // In a double well u is large even at rest, and a single iteration would detune a narrow line.
+            if (offCentre)
+            {
+                shifted = MultiplyAddEstimate(offset, Force(shifted, entries[i], linear, cubic), s.X);
+            }
+
+            Wide force = Force(shifted, entries[i], linear, cubic);
+            entries[i] = MultiplyAddEstimate(offset, force, s.X);
+            oscillator.Advance(ref s.X, ref s.P, force);
+        }
     }
 
     /// <summary>ξ + linear·x + cubic·x³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Force(Lanes x, Lanes noise, Lanes linear, double cubic) => Lanes.Fma(x * x, cubic * x, Lanes.Fma(linear, x, noise));
+    public static Wide Force(Wide x, Wide noise, Wide linear, Wide cubic) => MultiplyAddEstimate(x * x, cubic * x, MultiplyAddEstimate(linear, x, noise));
 }

@@ -10,10 +10,10 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
     private const int LargeGrid = 200_000;
 
     private readonly Hopping hopping = new(problem);
-    private double? expectedL1;
+    private L1Error? error;
 
-    /// <summary>√(2/π) ∫ωσ / ∫ωρ over the sampled part of the grid.</summary>
-    public double ExpectedL1 => expectedL1 ??= IntegrateErrors();
+    /// <summary>The error over the sampled part of the grid.</summary>
+    public L1Error Error => error ??= L1Error.Of(Outline());
 
     public Spectrum ToSpectrum(IEnumerable<string> warnings, CancellationToken cancellation)
     {
@@ -33,8 +33,8 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
             else if (omega <= problem.Band && Power(omega) is { } power)
             {
                 double scale = problem.RhoPerPower(omega);
-                var (mean, error) = power.Estimate();
-                (values[i], errors[i]) = (scale * mean, scale * error);
+                var (mean, deviation) = power.Estimate();
+                (values[i], errors[i]) = (scale * mean, scale * deviation);
                 for (int batch = 0; batch < Batches.Count; batch++)
                 {
                     batches[batch / merged][i] += scale * power[batch] / merged;
@@ -49,40 +49,37 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
 
         if (missing.Count == grid.Count)
         {
-            throw new DeclinedException($"all {Explain(missing).First()[..^1]}: raise the temperature, or ask for frequencies nearer to the peak.");
+            throw new DeclinedException($"{Explain(missing).First()[..^1]}, which leaves none: raise the temperature, or ask for frequencies nearer to the peak.");
         }
 
-        return new Spectrum(values) { Errors = errors, Batches = batches, Missing = missing, Warnings = [.. problem.Warnings, .. warnings, .. Explain(missing)], Diagnostics = Diagnostics() };
+        return new Spectrum(values)
+        {
+            Errors = errors,
+            Batches = batches,
+            Missing = missing,
+            Warnings = [.. problem.Warnings, .. warnings, .. Explain(missing), .. DoubtRareEvents(values, errors)],
+            Diagnostics = Diagnostics(),
+        };
     }
 
-    /// <summary>Points closer than a bin add nothing, and are skipped.</summary>
-    private double IntegrateErrors()
+    /// <summary>ρ at the points of the grid that differ: those closer than a bin add nothing.</summary>
+    private List<(double Omega, Batches Rho)> Outline()
     {
-        List<(double Omega, double Rho, double Error)> points = [];
+        List<(double Omega, Batches Rho)> points = [];
         double next = 0;
         foreach (double omega in grid.AsSpan())
         {
             if (omega >= next && omega <= problem.Band)
             {
                 next = omega + periodogram.Segment.Bin;
-                if (Power(omega)?.Estimate() is var (mean, error))
+                if (Power(omega) is { } power)
                 {
-                    double scale = problem.RhoPerPower(omega);
-                    points.Add((omega, scale * mean, scale * error));
+                    points.Add((omega, problem.RhoPerPower(omega) * power));
                 }
             }
         }
 
-        double noise = 0, weight = 0;
-        for (int i = 0; i < points.Count; i++)
-        {
-            double width = points.Count == 1 ? 1 : points[Math.Min(i + 1, points.Count - 1)].Omega - points[Math.Max(i - 1, 0)].Omega;
-            double measure = width * (points[i].Omega / points[^1].Omega);
-            noise += measure * points[i].Error;
-            weight += measure * Math.Abs(points[i].Rho);
-        }
-
-        return noise == 0 ? 0 : Math.Sqrt(2 / Math.PI) * noise / weight;
+        return points;
     }
 
     /// <summary>Null where the segments are too short, or where hops too rare to sample could outweigh the error bar.</summary>
@@ -107,18 +104,29 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
         if (slow.Length > 0)
         {
             string cause = problem.Well.Minimum > 0 ? "hopping between the wells" : "the relaxation";
-            yield return Invariant($"{slow.Length} frequencies from {slow[0]:G3} to {slow[^1]:G3} are missing, because {cause} is too slow to sample.");
+            yield return Invariant($"{slow.Length} of the frequencies up to {slow[^1]:G3} have no value, because {cause} is too slow to sample.");
         }
 
         if (missing.Count > slow.Length)
         {
-            yield return Invariant($"{missing.Count - slow.Length} frequencies above {problem.Band:G3} are missing, because the signal there is too faint or too fast to sample.");
+            yield return Invariant($"the frequencies above {problem.Band:G3} have no value, because the signal there is too faint or too fast to sample.");
+        }
+    }
+
+    /// <summary>Where a few bursts make the signal, a run that missed the largest has both a low value and a small error bar.</summary>
+    private IEnumerable<string> DoubtRareEvents(double[] values, double[] errors)
+    {
+        double limit = Math.Max(0.25, 10 * problem.Tolerance);
+        double[] rough = [.. Enumerable.Range(0, grid.Count).Where(i => errors[i] > limit * Math.Abs(values[i])).Select(i => grid[i])];
+        if (rough.Length > 0)
+        {
+            yield return Invariant($"{rough.Length} of the values from ω = {rough[0]:G3} to {rough[^1]:G3} rest on a few rare events, so their error bars are rough.");
         }
     }
 
     private Dictionary<string, double> Diagnostics() => new(problem.Diagnostics)
     {
-        ["expected-l1"] = ExpectedL1,
+        ["expected-l1"] = Error.Expected,
         ["trajectories"] = periodogram.Trajectories,
         ["samples"] = Math.Round(periodogram.Steps),
         ["time-step"] = periodogram.Segment.Step,

@@ -76,7 +76,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
             }
 
             var spectrum = new SampledSpectrum(problem, periodogram, zones, request.Grid);
-            double error = spectrum.ExpectedL1;
+            double error = spectrum.Error.Guarded;
             if (!double.IsFinite(error))
             {
                 throw new ArithmeticException("the trajectories diverged.");
@@ -95,7 +95,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
             {
                 string shortfall = Invariant($"a tolerance of {problem.Tolerance:G3} needs about {cost:G2} time steps, beyond the budget of {Budget:G2}");
                 return periodogram.Steps > Budget / 10
-                    ? spectrum.ToSpectrum([Invariant($"{shortfall}, so the expected l1 error is {error:G2}.")], request.Cancellation)
+                    ? spectrum.ToSpectrum([Invariant($"{shortfall}, so the expected l1 error is {spectrum.Error.Expected:G2}.")], request.Cancellation)
                     : throw new DeclinedException(Invariant($"{shortfall}: raise it to {1.3 * problem.Tolerance * Math.Sqrt(cost / budget):G2} or more."));
             }
 

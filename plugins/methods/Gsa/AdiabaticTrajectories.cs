@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Trajectories;
-using static PluginSpectra.Toolkit.Trajectories.Lanes;
+using static System.Numerics.Vector;
+using Wide = System.Numerics.Vector<double>;
 
 namespace PluginSpectra.Methods.Gsa;
 
@@ -9,63 +11,106 @@ namespace PluginSpectra.Methods.Gsa;
 /// y′ = Ly + u, where L holds the static equations and is solved exactly, and the rest u acts as kicks. By the Euler–Maclaurin
 /// formula, the smooth solution at a kick is y + (h/2)u + (h²/12)(Lu − u′), and u is taken there.
 /// </summary>
-internal sealed class AdiabaticTrajectories(WidthEquations equations, BathForces bath, KickedOscillator oscillator, double startX, double startWidth)
-    : ITrajectories
+internal sealed class AdiabaticTrajectories : ITrajectories
 {
-    private readonly double restWidth = equations.F(equations.C0);
+    private readonly AlignedBuffer<State> states = new(Lanes.Vectors);
+    private readonly WidthEquations equations;
+    private readonly BathForces bath;
+    private readonly KickedOscillator oscillator;
+    private readonly double restWidth;
+    private readonly double[] flow;
 
-    private readonly double[] flow = LinearFlow.Over(
-        oscillator.Step,
-        new[,] { { 0, 2, 0 }, { -equations.C0, -equations.Gamma, 1 }, { 0, -2 * equations.C0, -2 * equations.Gamma } }).ToRowMajorArray();
+    public AdiabaticTrajectories(WidthEquations equations, BathForces bath, KickedOscillator oscillator, double startX, double startWidth)
+    {
+        (this.equations, this.bath, this.oscillator) = (equations, bath, oscillator);
+        var (c0, gamma) = (equations.C0, equations.Gamma);
+        restWidth = equations.F(c0);
+        flow = LinearFlow.Over(oscillator.Step, new[,] { { 0, 2, 0 }, { -c0, -gamma, 1 }, { 0, -2 * c0, -2 * gamma } }).ToRowMajorArray();
+        var (x, p) = oscillator.RestingAt(startX);
+        states.Span.Fill(new State { X = x, P = p, Xx = Create(startWidth - restWidth) });
+    }
 
-    private Lanes position = startX;
-    private Lanes widthXx = startWidth - equations.F(equations.C0);
-    private Lanes momentum, widthXp, widthPp;
-
+    /// <summary>Each stage runs over all lanes before the next, so that the processor overlaps their latencies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(Span<Lanes> signal)
     {
-        foreach (ref Lanes entry in signal)
+        var state = states.Span;
+        for (var entries = Lanes.AsVectors(signal); !entries.IsEmpty; entries = entries[state.Length..])
         {
-            Step(ref entry);
+            FindBathForces(state);
+            KickAndDrift(state, entries);
+        }
+
+        // The root of a negative curvature is NaN, which never leaves the state.
+        foreach (ref State s in state)
+        {
+            if (!EqualsAll(s.Xx, s.Xx))
+            {
+                throw new DeclinedException(
+                    "the curvature C(t) falls to zero, where the adiabatic approximation has no ground state to follow: use approximation=static.");
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Wide Fma(Wide a, Wide b, Wide c) => MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Wide Fma(double a, Wide b, Wide c) => MultiplyAddEstimate(Create(a), b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Wide Curvature(Wide x, Wide width) => Fma(equations.Lambda / 2, Fma(x, x, width), Create(equations.Omega0Squared));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindBathForces(Span<State> state)
+    {
+        foreach (ref State s in state)
+        {
+            s.C = Curvature(s.X, s.Xx + Create(restWidth));
+            bath.Evaluate(s.C, out Wide xp, out Wide xpSlope, out Wide pp, out Wide ppSlope);
+            s.BathXp = xp;
+            s.BathXpSlope = xpSlope;
+            s.BathPp = pp;
+            s.BathPpSlope = ppSlope;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Step(ref Lanes entry)
+    private void KickAndDrift(Span<State> state, Span<Wide> entries)
     {
-        double h = oscillator.Step, lag = h * h / 12, halfLambda = equations.Lambda / 2, cubic = -equations.Lambda / 6;
-        double linear = oscillator.Curvature - equations.Omega0Squared, c0 = equations.C0;
+        double h = oscillator.Step, lag = h * h / 12, halfLambda = equations.Lambda / 2;
+        Wide linear = Create(oscillator.Curvature - equations.Omega0Squared), cubic = Create(equations.Lambda * (-1.0 / 6)), c0 = Create(equations.C0);
+        for (int i = 0; i < state.Length; i++)
+        {
+            // The kicks at the rough positions give the smooth ones.
+            ref State s = ref state[i];
+            Wide roughWidth = s.Xx + Create(restWidth);
+            Wide x = Fma(oscillator.Offset, QuarticTrajectories.Force(s.X, entries[i], Fma(-halfLambda, roughWidth, linear), cubic), s.X);
+            Wide width = Fma(2 * lag, Fma(c0 - s.C, roughWidth, s.BathXp), roughWidth);
 
-        // The kicks at the rough positions give the smooth ones.
-        Lanes roughWidth = widthXx + restWidth;
-        Lanes roughC = Fma(halfLambda, Fma(position, position, roughWidth), equations.Omega0Squared);
-        bath.Evaluate(roughC, out Lanes bathXp, out Lanes bathXpSlope, out Lanes bathPp, out Lanes bathPpSlope);
-        Lanes x = Fma(oscillator.Offset, QuarticTrajectories.Force(position, entry, Fma(-halfLambda, roughWidth, linear), cubic), position);
-        Lanes width = Fma(2 * lag, Fma(c0 - roughC, roughWidth, bathXp), roughWidth);
+            Wide c = Curvature(x, width), softening = c0 - c;
+            Wide kickP = QuarticTrajectories.Force(x, entries[i], Fma(-halfLambda, width, linear), cubic);
+            Wide kickXp = Fma(softening, width, Fma(s.BathXpSlope, c - s.C, s.BathXp));
+            Wide bathPp = Fma(s.BathPpSlope, c - s.C, s.BathPp);
 
-        Lanes c = Fma(halfLambda, Fma(x, x, width), equations.Omega0Squared);
-        Lanes softening = c0 - c;
-        Lanes kickP = QuarticTrajectories.Force(x, entry, Fma(-halfLambda, width, linear), cubic);
-        Lanes kickXp = Fma(softening, width, Fma(bathXpSlope, c - roughC, bathXp));
-        bathPp = Fma(bathPpSlope, c - roughC, bathPp);
+            // The kick on σ_pp needs the smooth σ_xp. In its Lu − u′ the terms in (C − C₀)σ_xp cancel.
+            Wide midXp = Fma(h / 2, kickXp, s.Xp);
+            Wide cRate = equations.Lambda * Fma(x, Fma(h / 2, kickP, s.P), midXp);
+            Wide smoothXp = Fma(lag, Fma(cRate, width - s.BathXpSlope, Fma(-equations.Gamma, kickXp, bathPp)), midXp);
+            Wide kickPp = Fma(softening + softening, smoothXp, bathPp);
 
-        // The kick on σ_pp needs the smooth σ_xp. In its Lu − u′ the terms in (C − C₀)σ_xp cancel.
-        Lanes midXp = Fma(h / 2, kickXp, widthXp);
-        Lanes cRate = equations.Lambda * Fma(x, Fma(h / 2, kickP, momentum), midXp);
-        Lanes smoothXp = Fma(lag, Fma(cRate, width - bathXpSlope, Fma(-equations.Gamma, kickXp, bathPp)), midXp);
-        Lanes kickPp = Fma(softening + softening, smoothXp, bathPp);
-
-        entry = Fma(oscillator.Offset, kickP, position);
-        oscillator.Advance(ref position, ref momentum, kickP);
-        Drift(widthXx, Fma(h, kickXp, widthXp), Fma(h, kickPp, widthPp));
+            entries[i] = Fma(oscillator.Offset, kickP, s.X);
+            oscillator.Advance(ref s.X, ref s.P, kickP);
+            Wide xx = s.Xx, xp = Fma(h, kickXp, s.Xp), pp = Fma(h, kickPp, s.Pp);
+            s.Xx = Fma(flow[2], pp, Fma(flow[1], xp, flow[0] * xx));
+            s.Xp = Fma(flow[5], pp, Fma(flow[4], xp, flow[3] * xx));
+            s.Pp = Fma(flow[8], pp, Fma(flow[7], xp, flow[6] * xx));
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Drift(Lanes xx, Lanes xp, Lanes pp)
+    /// <summary>The centre and y just before a kick, and the curvature and the bath's forces there.</summary>
+    private struct State
     {
-        widthXx = Fma(flow[2], pp, Fma(flow[1], xp, flow[0] * xx));
-        widthXp = Fma(flow[5], pp, Fma(flow[4], xp, flow[3] * xx));
-        widthPp = Fma(flow[8], pp, Fma(flow[7], xp, flow[6] * xx));
+        public Wide X, P, Xx, Xp, Pp, C, BathXp, BathXpSlope, BathPp, BathPpSlope;
     }
 }

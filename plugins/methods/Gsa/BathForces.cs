@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
-using PluginSpectra.Contracts;
-using PluginSpectra.Toolkit.Trajectories;
+using static System.Numerics.Vector;
+using Wide = System.Numerics.Vector<double>;
 
 namespace PluginSpectra.Methods.Gsa;
 
@@ -16,14 +16,14 @@ internal sealed class BathForces
     // From the highest power down.
     private readonly (double Xp, double Pp)[] coefficients;
 
-    /// <summary>Good to about 10⁻⁴ between two curvatures. Rare visits beyond them are extrapolated.</summary>
-    public BathForces(WidthEquations equations, double lowest, double highest)
+    /// <summary>Fits between two curvatures. Rare visits beyond them are extrapolated.</summary>
+    public BathForces(WidthEquations equations, double lowest, double highest, double accuracy)
     {
         middle = Math.Pow(lowest * highest, 0.25);
         double edge = (Math.Sqrt(highest) - middle) / (Math.Sqrt(highest) + middle);
 
         // The singularities at w = ±1 set the rate at which interpolation in Chebyshev's nodes converges.
-        int count = (int)Math.Ceiling(Math.Log(1e4) / Math.Acosh(1 / edge)) + 1;
+        int count = (int)Math.Ceiling(-Math.Log(accuracy) / Math.Acosh(1 / edge)) + 1;
         double[] nodes = [.. Enumerable.Range(0, count).Select(i => Math.Cos(Math.PI * (i + 0.5) / count))];
         double[] Interpolate(Func<double, double> force) => Fit.Polynomial(
             nodes,
@@ -36,30 +36,22 @@ internal sealed class BathForces
 
     /// <summary>Both forces, and their derivatives with respect to C.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Evaluate(Lanes c, out Lanes xp, out Lanes xpSlope, out Lanes pp, out Lanes ppSlope)
+    public void Evaluate(Wide c, out Wide xp, out Wide xpSlope, out Wide pp, out Wide ppSlope)
     {
-        if (!c.AllPositive())
-        {
-            Decline();
-        }
-
-        Lanes root = Lanes.Sqrt(c);
-        Lanes inverse = 1 / Lanes.Fma(middle, root, c);
-        Lanes w = Lanes.Fma(-middle, root, c) * inverse;
-        xp = xpSlope = pp = ppSlope = default;
+        Wide root = SquareRoot(c), scaled = middle * root;
+        Wide inverse = Wide.One / (c + scaled);
+        Wide w = (c - scaled) * inverse;
+        xp = xpSlope = pp = ppSlope = Wide.Zero;
         foreach (var (xpCoefficient, ppCoefficient) in coefficients)
         {
-            xpSlope = Lanes.Fma(xpSlope, w, xp);
-            ppSlope = Lanes.Fma(ppSlope, w, pp);
-            xp = Lanes.Fma(xp, w, xpCoefficient);
-            pp = Lanes.Fma(pp, w, ppCoefficient);
+            xpSlope = MultiplyAddEstimate(xpSlope, w, xp);
+            ppSlope = MultiplyAddEstimate(ppSlope, w, pp);
+            xp = MultiplyAddEstimate(xp, w, Create(xpCoefficient));
+            pp = MultiplyAddEstimate(pp, w, Create(ppCoefficient));
         }
 
-        Lanes wSlope = middle * root * inverse * inverse;
+        Wide wSlope = scaled * inverse * inverse;
         xpSlope *= wSlope;
         ppSlope *= wSlope;
     }
-
-    private static void Decline() => throw new DeclinedException(
-        "the curvature C(t) falls to zero, where the adiabatic approximation has no ground state to follow: use approximation=static.");
 }

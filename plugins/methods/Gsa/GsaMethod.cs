@@ -40,11 +40,11 @@ public sealed class GsaMethod : IMethod
         var well = new ThermalWell(equations.Curvature(0, width), lambda, bath.Temperature);
         double band = Band(bath, well, request.Grid);
 
-        // The widths swing faster than the centre, and their step must resolve the damping too.
-        double fastest = adiabatic ? 1.25 * double.Hypot(well.FastFrequency, gamma / 2) : well.FastFrequency;
+        // The widths swing faster than the centre, and their step must resolve the damping too. Far from C₀ their kicks are large.
+        double fastest = adiabatic ? (localized is null ? 1.25 : 2.5) * double.Hypot(well.FastFrequency, gamma / 2) : well.FastFrequency;
         double tolerance = request.Options.Number("tolerance");
         var oscillator = new KickedOscillator(well.Curvature, gamma, LangevinProblem.StepFor(fastest, band, tolerance));
-        var forces = adiabatic ? new BathForces(equations, Math.Max(omega0Squared / 8, well.Curvature / 1000), 8 * well.FastFrequency * well.FastFrequency) : null;
+        var forces = adiabatic ? FitBath(equations, well, tolerance) : null;
         return new LangevinProblem
         {
             Name = $"gsa {approximation}",
@@ -68,6 +68,13 @@ public sealed class GsaMethod : IMethod
         oscillator.Lambda == 0 ? Math.Clamp(oscillator.Temperature, Math.Sqrt(oscillator.Omega0Squared) / 2, 1e6 * Math.Sqrt(oscillator.Omega0Squared))
         : oscillator.Temperature > 0 ? oscillator.Temperature
         : throw new DeclinedException("at T = 0 the noise vanishes and ρ = S/(2πn_B) is 0/0: raise the temperature.");
+
+    /// <summary>The range holds all but the rarest curvatures. Beyond 10⁻⁶ the polynomial's powers would be ill-conditioned.</summary>
+    private static BathForces FitBath(WidthEquations equations, ThermalWell well, double tolerance) => new(
+        equations,
+        Math.Max(equations.Omega0Squared / 8, well.Curvature / 1000),
+        8 * well.FastFrequency * well.FastFrequency,
+        Math.Clamp(tolerance / 100, 1e-6, 1e-4));
 
     private static double Band(QuantumBath bath, ThermalWell well, FrequencyGrid grid)
     {
