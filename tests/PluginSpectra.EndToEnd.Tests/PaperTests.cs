@@ -19,7 +19,7 @@ public sealed class PaperTests(PaperRun run) : IClassFixture<PaperRun>
 
     private double[] Spectrum(string method, double temperature, string lambda = "4") => Workspace.Rho(run.Read($"results/{Row(method, temperature, lambda)["spectrum"]}"));
 
-    // A maximum counts once ρ has risen to it, and fallen from it, by a quarter: far more than the noise.
+    // A maximum counts once ρ has risen to it, and fallen from it, by 8%. The noise is 1%.
     private static int Peaks(double[] rho, double from, double to)
     {
         int peaks = 0;
@@ -27,7 +27,7 @@ public sealed class PaperTests(PaperRun run) : IClassFixture<PaperRun>
         bool rising = false;
         foreach (double value in rho.Where((_, i) => Reference.Grid[i] > from && Reference.Grid[i] < to))
         {
-            bool turns = rising ? value < extreme / 1.25 : value > extreme * 1.25;
+            bool turns = rising ? value < extreme / 1.08 : value > extreme * 1.08;
             peaks += turns && rising ? 1 : 0;
             rising ^= turns;
             extreme = turns ? value : rising ? Math.Max(extreme, value) : Math.Min(extreme, value);

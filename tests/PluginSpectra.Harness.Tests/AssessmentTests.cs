@@ -21,6 +21,10 @@ public class AssessmentTests
         Enumerable.Range(0, 60).Count(seed => Ranks(Spectrum(Line(1)), Spectrum(Line(massSquared)), Noisy(Line(massSquared), 0.02, new(seed))) is [null, 1, 1]), 52, 60);
 
     [Fact]
+    public void A_very_noisy_method_does_not_push_a_better_one_down() =>
+        Assert.Equal([null, 1, 2, 1], Ranks(Spectrum(Line(1)), Spectrum(Line(1.001)), Spectrum(Line(1.002)), Noisy(Line(1.002), 0.2, new(1))));
+
+    [Fact]
     public void Noise_does_not_hide_a_real_gap() => Assert.Equal([null, 1, 2], Ranks(Spectrum(Line(1)), Spectrum(Line(1.01)), Noisy(Line(1.03), 0.02, new(1))));
 
     [Theory]

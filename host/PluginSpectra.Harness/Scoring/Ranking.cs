@@ -8,7 +8,7 @@ internal sealed record Standing(int Method, JobStatus Status, string? Reason, do
     public Estimate L1 => Card![Score.L1]!.Value;
 }
 
-/// <summary>The methods of one case, best first by l1. <paramref name="Own"/> is the benchmark scored against itself.</summary>
+/// <summary>The methods of one case, best first. A rank is 1 plus the number of methods that are clearly better in l1. <paramref name="Own"/> is the benchmark scored against itself.</summary>
 internal sealed record Ranking(int Benchmark, ScoreCard? Own, IReadOnlyList<Standing> Standings)
 {
     /// <summary>A spectrum that misses more of the benchmark's weight gets no rank.</summary>
@@ -45,23 +45,17 @@ internal sealed record Ranking(int Benchmark, ScoreCard? Own, IReadOnlyList<Stan
         return new(benchmark, own, Rank([.. results.Case.Methods.Select(Stand)]));
     }
 
-    /// <summary>Within two standard errors, after taking from the worse what noise may have added to it.</summary>
-    public static bool Tied(Standing better, Standing worse) =>
-        worse.L1.Value - worse.Card!.L1Bias - better.L1.Value <= 2 * double.Hypot(better.L1.Error ?? 0, worse.L1.Error ?? 0) + Rounding;
-
     public Standing Of(int method) => Standings.First(standing => standing.Method == method);
+
+    // By more than two standard errors, after taking from the worse what noise may have added to it.
+    private static bool Beats(Standing better, Standing worse) =>
+        worse.L1.Value - worse.Card!.L1Bias - better.L1.Value > 2 * double.Hypot(better.L1.Error ?? 0, worse.L1.Error ?? 0) + Rounding;
 
     private static List<Standing> Rank(Standing[] standings)
     {
         static bool Eligible(Standing standing) => standing is { IsBenchmark: false, Card.Coverage: >= LeastCoverage };
-        List<Standing> waiting = [.. standings.Where(Eligible).OrderBy(standing => standing.L1.Value)], ranked = [];
-        while (waiting is [var leader, ..])
-        {
-            int rank = ranked.Count + 1;
-            ranked.AddRange(waiting.Where(standing => Tied(leader, standing)).Select(standing => standing with { Rank = rank }));
-            waiting.RemoveAll(standing => Tied(leader, standing));
-        }
-
+        Standing[] field = Array.FindAll(standings, Eligible);
+        var ranked = field.Select(standing => standing with { Rank = 1 + field.Count(other => Beats(other, standing)) }).OrderBy(standing => (standing.Rank, standing.L1.Value));
         return [.. standings.Where(standing => standing.IsBenchmark), .. ranked, .. standings.Where(standing => !standing.IsBenchmark && !Eligible(standing))];
     }
 }

@@ -55,7 +55,7 @@ internal sealed class AnswerSection : IReportSection
     private static IEnumerable<Cell[]> Rows(Report report, CaseReport entry, Ranking ranking)
     {
         Standing[] winners = [.. ranking.Winners];
-        Standing? next = ranking.Ranked.FirstOrDefault(standing => standing.Rank > 1);
+        Standing? next = ranking.Ranked.FirstOrDefault(standing => standing.Rank > 1 && standing.L1.Value > winners.Max(winner => winner.L1.Value));
         return winners.Select(winner => new Cell[]
         {
             $"{entry.Oscillator}", report.Label(ranking.Benchmark), report.Method(winner.Method) with { Text = report.Label(winner.Method) + (winners.Length > 1 ? " (tied)" : "") },

@@ -63,7 +63,7 @@ internal sealed class Cluster(OutputFolder folder, IRunObserver observer)
         submission.Save(home);
         submission = submission with
         {
-            JobId = SlurmCommands.Submit(["--output=task-%a.log", .. settings.SbatchArguments(), $"--array=0-{tasks.Count - 1}", $"--job-name={name}", $"--chdir={place}", script]),
+            JobId = SlurmCommands.Submit([.. SlurmTask.LogArguments(place), .. settings.SbatchArguments(), $"--array=0-{tasks.Count - 1}", $"--job-name={name}", $"--chdir={place}", script]),
         };
         open.Add(submission);
         submission.Save(home);

@@ -13,8 +13,15 @@ internal sealed record SlurmTask(Job[] Jobs, bool Reuse, double TimeoutSeconds, 
     public static string PathOf(string submission, int index) => Path.Combine(submission, $"task-{index}.json");
 
     /// <summary>No user's text reaches the script but these paths, which are quoted.</summary>
-    public static string Script(string submission) =>
-        $"#!/bin/sh\nexec {string.Join(' ', Executables.Self.Select(Prose.ShellWord))} {Verb} {Prose.ShellWord(submission)} \"$SLURM_ARRAY_TASK_ID\"\n";
+    public static string Script(string submission) => $"""
+        #!/bin/sh
+        place={Prose.ShellWord(submission)}
+        exec {string.Join(' ', Executables.Self.Select(Prose.ShellWord))} {Verb} "$place" "$SLURM_ARRAY_TASK_ID" >> "$place/task-$SLURM_ARRAY_TASK_ID.log" 2>&1
+
+        """;
+
+    /// <summary>Sends Slurm's own messages to the same log, unless Slurm would read % or \ in the folder's path as a pattern.</summary>
+    public static string[] LogArguments(string submission) => submission.AsSpan().ContainsAny('%', '\\') ? ["--output=/dev/null"] : ["--output=task-%a.log", "--open-mode=append"];
 
     public static SlurmTask Read(string submission, int index)
     {
