@@ -46,9 +46,7 @@ internal sealed class DressedPropagator
 
         // Im Σ is odd, and so close to zero it would drown in the rounding of the weights.
         double floor = 1e-4 * spacing;
-        Span<double> weights = stackalloc double[Lagrange.Points];
-        int first = Lagrange.Weights(Math.Max(omega, floor) / spacing + Lagrange.Before, weights);
-        Complex sigma = Lagrange.Sum(weights, table.AsSpan(first));
+        Complex sigma = Lagrange.Interpolate(table, Math.Max(omega, floor) / spacing + Lagrange.Before);
         return omega < floor ? new Complex(sigma.Real, sigma.Imaginary * omega / floor) : sigma;
     }
 
@@ -87,7 +85,7 @@ internal sealed class DressedPropagator
         Enumerable.Range(-16, 48).Select(i => band * Math.Pow(2, i / 16.0)).Max(omega =>
             Math.Abs((Sigma(omega) - other.Sigma(omega)).Imaginary) / (gamma * omega + Math.Abs(Sigma(omega).Imaginary)));
 
-    private static double Rho(Complex inverse) => double.IsFinite(inverse.Real) ? (-1 / inverse).Imaginary / Math.PI : 0;
+    private static double Rho(Complex d) => double.IsFinite(d.Real) ? (-1 / d).Imaginary / Math.PI : 0;
 
     private Complex Inverse(double omega) => new Complex(omega * omega - massSquared, gamma * omega) + Sigma(omega);
 

@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
+using System.Runtime.Intrinsics;
 
 namespace PluginSpectra.Toolkit.Loops;
 
-/// <summary>Local polynomial interpolation in an evenly spaced table.</summary>
+/// <summary>Local polynomial interpolation in an evenly spaced table, at a fractional index.</summary>
 internal static class Lagrange
 {
     public const int Points = 8;
@@ -12,40 +12,35 @@ internal static class Lagrange
     /// <summary>How many of the points lie below the interval that holds the argument.</summary>
     public const int Before = Points / 2 - 1;
 
-    private static ReadOnlySpan<double> Norms => [-1 / 5040.0, 1 / 720.0, -1 / 240.0, 1 / 144.0, -1 / 144.0, 1 / 240.0, -1 / 720.0, 1 / 5040.0];
-
-    /// <summary>Fills the weights for a fractional index, and returns the index of the first point.</summary>
-    [MethodImpl(Kernels.Hot)]
-    public static int Weights(double position, Span<double> weights)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Interpolate(ReadOnlySpan<Complex> table, double position)
     {
-        int first = (int)Math.Floor(position) - Before;
-        double x = position - first, product = 1;
-        for (int i = 0; i < Points; i++)
-        {
-            weights[i] = Norms[i] * product;
-            product *= x - i;
-        }
-
-        product = 1;
-        for (int i = Points - 1; i >= 0; i--)
-        {
-            weights[i] *= product;
-            product *= x - i;
-        }
-
-        return first;
+        var (first, low, high) = Weights(position);
+        var y = table.Slice(first, Points);
+        return new Complex(
+            Vector256.Sum(low * Vector256.Create(y[0].Real, y[1].Real, y[2].Real, y[3].Real) + high * Vector256.Create(y[4].Real, y[5].Real, y[6].Real, y[7].Real)),
+            Vector256.Sum(low * Vector256.Create(y[0].Imaginary, y[1].Imaginary, y[2].Imaginary, y[3].Imaginary)
+                + high * Vector256.Create(y[4].Imaginary, y[5].Imaginary, y[6].Imaginary, y[7].Imaginary)));
     }
 
-    [MethodImpl(Kernels.Hot)]
-    public static Complex Sum(ReadOnlySpan<double> weights, ReadOnlySpan<Complex> values)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Interpolate(ReadOnlySpan<Vector256<double>> table, double position)
     {
-        double re = 0, im = 0;
-        for (int i = 0; i < Points; i++)
-        {
-            re += weights[i] * values[i].Real;
-            im += weights[i] * values[i].Imaginary;
-        }
+        var (first, low, high) = Weights(position);
+        var y = table.Slice(first, Points);
+        return (low[0] * y[0] + low[1] * y[1] + low[2] * y[2] + low[3] * y[3]) + (high[0] * y[4] + high[1] * y[5] + high[2] * y[6] + high[3] * y[7]);
+    }
 
-        return new Complex(re, im);
+    // The nodes lie in pairs at ±1/2, ±3/2, ±5/2 and ±7/2 about the middle of the interval, and each pair gives one factor.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int First, Vector256<double> Low, Vector256<double> High) Weights(double position)
+    {
+        int below = double.ConvertToIntegerNative<int>(position);
+        double x = position - below - 0.5, a = x * x - 0.25, b = x * x - 2.25, c = x * x - 6.25, d = x * x - 12.25;
+        double inner = b * (c * d) * (1 / 144.0), second = a * (c * d) * (-1 / 240.0), third = a * b * d * (1 / 720.0), outer = a * b * c * (-1 / 5040.0);
+        return (
+            below - Before,
+            Vector256.Create(outer, third, second, inner) * (Vector256.Create(x) - Vector256.Create(3.5, 2.5, 1.5, 0.5)),
+            Vector256.Create(inner, second, third, outer) * (Vector256.Create(-x) - Vector256.Create(0.5, 1.5, 2.5, 3.5)));
     }
 }

@@ -6,6 +6,8 @@ namespace PluginSpectra.Toolkit.Loops;
 /// <summary>Solves at ever finer resolution, until two solutions in a row agree.</summary>
 internal static class Refinement
 {
+    public const string ToleranceName = "tolerance";
+
     private const int MostLevels = 7;
     private const double Ratio = 8;
     private const double CoarsestError = 3e-3;
@@ -13,8 +15,8 @@ internal static class Refinement
     // A solution that cannot be confirmed to this is not worth a warning.
     private const double WorstError = 0.03;
 
-    public static OptionDefinition Tolerance { get; } =
-        OptionDefinition.Number("tolerance", 1e-4, "the l1 distance within which two successive refinements must agree") with { Minimum = 1e-8, Maximum = 0.1 };
+    public static OptionDefinition Tolerance(double defaultValue) =>
+        OptionDefinition.Number(ToleranceName, defaultValue, "the l1 distance within which two successive refinements must agree") with { Minimum = 1e-8, Maximum = 0.1 };
 
     /// <summary>Gives the finest solution, and its distance from the one before.</summary>
     /// <exception cref="DeclinedException">The solver declined, or the solutions do not settle.</exception>
@@ -49,8 +51,8 @@ internal static class Refinement
     }
 
     public static IEnumerable<string> Warnings(double error, double tolerance) =>
-        error <= tolerance ? [] : [Invariant($"the last two refinements within the limit on work differ by {error:G2} in l1, more than the tolerance {tolerance:G2}.")];
+        error <= tolerance ? [] : [Invariant($"the last two refinements within the limit on work differ by {error:G2} in the line shape or the tail, more than the tolerance {tolerance:G2}.")];
 
-    // The default tolerance holds the tail to 1% at every frequency.
-    private static double Distance(DressedPropagator fine, DressedPropagator coarse) => Math.Max(fine.L1(coarse), fine.TailDifference(coarse) / 100);
+    // The tail is held, at every frequency, to 30 times the tolerance.
+    private static double Distance(DressedPropagator fine, DressedPropagator coarse) => Math.Max(fine.L1(coarse), fine.TailDifference(coarse) / 30);
 }

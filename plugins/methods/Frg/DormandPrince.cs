@@ -22,11 +22,9 @@ internal sealed class DormandPrince(int size, double unit, Action<double, Coupli
     private static readonly double[] ErrorWeights = [71 / 57600.0, 0, -71 / 16695.0, 71 / 1920.0, -17253 / 339200.0, 22 / 525.0, -1 / 40.0];
 
     private readonly Couplings[] stages = [.. Nodes.Select(_ => new Couplings(size))];
+    private Couplings trial = new(size);
 
     public Couplings State { get; private set; } = new(size);
-
-    /// <summary>The end of the last step that was tried.</summary>
-    public Couplings Trial { get; private set; } = new(size);
 
     /// <summary>∂ₖ of <see cref="State"/>.</summary>
     public Couplings Rate => stages[0];
@@ -51,16 +49,16 @@ internal sealed class DormandPrince(int size, double unit, Action<double, Coupli
         {
             double s = Nodes[i] == 1 ? to : from + Nodes[i] * h;
             stride[i] = h * unit * Math.Cosh(s);
-            State.Vector.CopyTo(Trial.Vector, 0);
-            Accumulate(Trial, Tableau[i], stride);
-            rates(unit * Math.Sinh(s), Trial, stages[i]);
+            State.Vector.CopyTo(trial.Vector, 0);
+            Accumulate(trial, Tableau[i], stride);
+            rates(unit * Math.Sinh(s), trial, stages[i]);
         }
 
         Array.Clear(Error.Vector);
         Accumulate(Error, ErrorWeights, stride);
     }
 
-    public void Accept() => (State, Trial, stages[0], stages[^1]) = (Trial, State, stages[^1], stages[0]);
+    public void Accept() => (State, trial, stages[0], stages[^1]) = (trial, State, stages[^1], stages[0]);
 
     [MethodImpl(Kernels.Hot)]
     private void Accumulate(Couplings sum, double[] weights, ReadOnlySpan<double> stride)

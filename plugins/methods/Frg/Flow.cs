@@ -15,10 +15,14 @@ internal sealed class Flow
     private readonly Resolution resolution;
     private readonly Workspace workspace;
     private readonly FlowHistory history = new();
-    private readonly double first, last, longestTimeStep;
+    private readonly StepControl control = new();
+    private readonly double first, last, longestTimeStep, lowest;
     private RegulatedPropagator loops;
     private DormandPrince stepper;
     private double s;
+
+    // The propagator's highest frequency at this k; at k = 0 it is the lowest.
+    private double highest;
 
     private Flow(Model model, FlowRange range, Resolution resolution, Workspace workspace)
     {
@@ -30,7 +34,8 @@ internal sealed class Flow
         // A bare start leaves structure at t ~ 1/Λ that no later k removes. It fades as 1/Λ³.
         double finest = range.IsBare ? Math.Max(range.End, Math.Min(cutoff, 60 * model.Frequency) / 2) : range.End;
         double timeStep = longestTimeStep = Math.PI / (resolution.BandFactor * RegulatorProbe.HighestFrequency(model, finest));
-        for (double allowed = AllowedTimeStep(); timeStep > allowed;)
+        (lowest, highest) = (RegulatorProbe.HighestFrequency(model, 0), RegulatorProbe.HighestFrequency(model, cutoff));
+        while (timeStep > AllowedTimeStep)
         {
             timeStep /= 2;
         }
@@ -43,7 +48,7 @@ internal sealed class Flow
             start = range.IsBare ? Start.Bare(model, cutoff, loops) : Start.Improved(model, cutoff, loops);
             size *= 2;
         }
-        while (loops.G.Ringing() > resolution.Ringing(model.Quality));
+        while (Ringing > 1);
 
         stepper.Restart(s, start);
         Record(cutoff);
@@ -53,18 +58,23 @@ internal sealed class Flow
 
     private Lattice Lattice => loops.Lattice;
 
+    // Loops well above the model's own frequency are weak, and can do with a narrower band.
+    private double AllowedTimeStep => Math.Clamp(Math.Pow(highest / lowest, 0.35), 1.3, 2) * Math.PI / (resolution.BandFactor * highest);
+
+    // In units of what is allowed. The window's error oscillates with k, and many short steps can add it up in phase.
+    private double Ringing => loops.G.Ringing() / (resolution.Ringing(model.Quality) * Math.Clamp(control.Pace / 0.2, 0.15, 1));
+
     /// <exception cref="DeclinedException">The flow needs too large a lattice or too many steps.</exception>
     /// <exception cref="FlowDivergedException">The couplings blew up, or the propagator became unstable.</exception>
     public static Solution Solve(Model model, FlowRange range, Resolution resolution, Workspace workspace) => new Flow(model, range, resolution, workspace).Run();
 
     private Solution Run()
     {
-        var control = new StepControl();
         while (s > last)
         {
             double next = s - last < 1.1 * control.Step ? last : s - control.Step;
             stepper.Try(s, next);
-            double error = SizeOf(stepper.Error) / StepTolerance(s - next), ringing = loops.G.Ringing() / resolution.Ringing(model.Quality);
+            double error = SizeOf(stepper.Error) / StepTolerance(s - next), ringing = Ringing;
             bool sound = double.IsFinite(error) && loops.Inverse.IsCausalInverse();
             control.Update(s - next, sound ? error : double.PositiveInfinity);
             if (sound && error <= 1 && ringing <= 3)
@@ -88,7 +98,7 @@ internal sealed class Flow
             // The present pace overrates what is left, since a flow speeds up towards its end.
             if (workspace.WorkLeft < Lattice.Size * (s - last) / control.Pace / 2)
             {
-                throw TooMuchWork();
+                throw control.Pace < 1e-5 ? Diverged("the step fell to zero") : TooMuchWork();
             }
         }
 
@@ -97,14 +107,13 @@ internal sealed class Flow
         return new Solution(propagator, history, Lattice.Size);
     }
 
-    // The errors of many short steps add up in quadrature.
-    private double StepTolerance(double step) => 60 * resolution.Error / Math.Max(model.Quality, 6) * Math.Sqrt(Math.Clamp(step / 0.1, 1e-3, 1));
-
-    private double AllowedTimeStep() => 1.3 * Math.PI / (resolution.BandFactor * RegulatorProbe.HighestFrequency(model, K));
+    // The errors of many short steps add up.
+    private double StepTolerance(double step) => 60 * resolution.Error / Math.Max(model.Quality, 6) * Math.Clamp(step / 0.2, 0.01, 1);
 
     private void FollowScale(bool widen)
     {
-        bool coarsen = Lattice.TimeStep < longestTimeStep && 2 * Lattice.TimeStep <= AllowedTimeStep();
+        highest = RegulatorProbe.HighestFrequency(model, K);
+        bool coarsen = Lattice.TimeStep < longestTimeStep && 2 * Lattice.TimeStep <= AllowedTimeStep;
         if (s > last && (widen || coarsen))
         {
             int stride = coarsen ? 2 : 1;
@@ -133,8 +142,7 @@ internal sealed class Flow
         double variance = model.Variance, response = 1 / Math.Max(model.Mass, model.Oscillator.Gamma);
         double local = Math.Abs(error.MassSquared) + 3 * variance * Math.Abs(error.V);
         double spread = Spans.SumOfMagnitudes(error.Sigma) + variance * Spans.SumOfMagnitudes(error.W) + response * Spans.SumOfMagnitudes(error.U) / 2;
-        double mu = Math.Abs(stepper.State.Mu) + Math.Abs(stepper.Trial.Mu) + double.Epsilon;
-        return (local + Lattice.TimeStep * spread) / (model.Mass * model.Mass) + Math.Abs(error.Mu) / mu;
+        return (local + Lattice.TimeStep * spread) / (model.Mass * model.Mass) + Math.Abs(error.Mu) / model.TypicalMu;
     }
 
     private FlowDivergedException Diverged(string how) =>

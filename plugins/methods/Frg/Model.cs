@@ -25,6 +25,9 @@ internal sealed class Model(Oscillator oscillator, Statistics statistics, IRegul
     /// <summary>The main peak's frequency over its width: γ, and the thermal spread of the anharmonic shift. Errors are magnified by this.</summary>
     public double Quality => Mass / (Oscillator.Gamma + Oscillator.Lambda / (16 * Mass * Mass) * Math.Sqrt(Math.Pow(Statistics.Coth(Mass), 2) - Statistics.HbarSquared));
 
+    /// <summary>The size of μ at k = 0: λ³⟨x²⟩/m⁴ at weak coupling, and λ/⟨x²⟩ at strong.</summary>
+    public double TypicalMu => Math.Max(2 * Oscillator.Lambda / Variance / (1 + Math.Pow(Mass * Mass / (Oscillator.Lambda * Variance), 2)), 1e-300);
+
     /// <summary>Stands for k = 0, where a regulator written in ω/k may not be defined.</summary>
     public double SmallestScale => 1e-12 * Mass;
 

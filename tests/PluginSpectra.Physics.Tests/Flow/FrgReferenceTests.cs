@@ -19,12 +19,23 @@ public class FrgReferenceTests
             var (name, regulator, alphaPrime, statistics) = column;
             var rho = Frg.Run(Reference.Oscillator(lambda, temperature), Shipped.Regulator(regulator, alphaPrime), ("statistics", statistics)).Values;
             double[] reference = Reference.Column(lambda, temperature, name);
-            Assert.InRange(Reference.L1(Reference.Grid, rho, reference), 0, 1e-4);
-            Assert.InRange(Reference.TailDeviation(rho, reference), 0, 1e-3);
+
+            // The default tolerance.
+            Assert.InRange(Reference.L1(Reference.Grid, rho, reference), 0, 5e-4);
+            Assert.InRange(Reference.TailDeviation(rho, reference), 0, 5e-3);
 
             // At λT = 128 the self-energy still holds some weight past the grid.
             Assert.Equal(1, Reference.SumRule(Reference.Grid, rho, 0.06), lambda * temperature > 100 ? 5e-3 : 3e-4);
         });
+    }
+
+    [Theory]
+    [InlineData("frg_hb_cs_0.25", "hb-cs")]
+    [InlineData("frg_cs_damping", "cs-damping")]
+    public void A_finer_tolerance_reaches_the_accuracy_of_the_reference(string column, string regulator)
+    {
+        var rho = Frg.Run(Reference.Oscillator(4, 1), Shipped.Regulator(regulator), ("tolerance", 1e-5)).Values;
+        Assert.InRange(Reference.L1(Reference.Grid, rho, Reference.Column(4, 1, column)), 0, 2e-5);
     }
 
     [Theory]

@@ -12,9 +12,9 @@ from scipy.interpolate import CubicSpline
 from scipy.special import dawsn
 
 ALPHA_PRIME = 0.25
-CUTOFF = 16.0
-BAND = 64.0
-POINTS = 1536
+CUTOFF = 11.0
+BAND = 24.0
+POINTS = 512
 STEPS = 24
 
 

@@ -1,0 +1,55 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FftFlat;
+using PluginSpectra.Toolkit.Matrices;
+
+namespace PluginSpectra.Toolkit.Regulators;
+
+/// <summary>
+/// Re R(ω) − R(0) = (1/π) P∫ J(ν)/(ν²/ω² − 1) dln ν, a convolution in ln ω. The trapezoid rule on the nodes
+/// at an odd distance from ω gives the principal value with an exponentially small error.
+/// </summary>
+internal sealed class HilbertTransform
+{
+    private readonly Dictionary<(int, double), (FastFourierTransform, Complex[])> plans = [];
+
+    /// <summary>Transforms two densities at once, as the real and imaginary parts of the result.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public Complex[] Apply(double[] first, double[] second, double step)
+    {
+        int count = first.Length;
+        if (!plans.TryGetValue((count, step), out var plan))
+        {
+            plans[(count, step)] = plan = Plan(count, step);
+        }
+
+        var (fft, kernel) = plan;
+        var padded = new Complex[2 * count];
+        for (int i = 0; i < count; i++)
+        {
+            padded[i] = new Complex(first[i], second[i]);
+        }
+
+        fft.Forward(padded);
+        for (int i = 0; i < padded.Length; i++)
+        {
+            padded[i] *= kernel[i];
+        }
+
+        fft.Inverse(padded);
+        return padded;
+    }
+
+    private static (FastFourierTransform, Complex[]) Plan(int count, double step)
+    {
+        var kernel = new Complex[2 * count];
+        for (int distance = 1 - count; distance < count; distance += 2)
+        {
+            kernel[(distance + kernel.Length) % kernel.Length] = 2 * step / Math.PI / (Math.Exp(-2 * distance * step) - 1);
+        }
+
+        var fft = new FastFourierTransform(kernel.Length);
+        fft.Forward(kernel);
+        return (fft, kernel);
+    }
+}
