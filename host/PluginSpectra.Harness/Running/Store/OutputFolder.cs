@@ -1,5 +1,5 @@
+using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Text;
@@ -7,7 +7,7 @@ using PluginSpectra.Harness.Text;
 namespace PluginSpectra.Harness.Running.Store;
 
 /// <summary>The folder that holds a study's results, and is their store.</summary>
-internal sealed partial class OutputFolder
+internal sealed class OutputFolder
 {
     public const string RecordFile = "results.json";
     public const string ScoresFile = "scores.csv";
@@ -114,19 +114,25 @@ internal sealed partial class OutputFolder
             && study.Cases.All(studyCase => studyCase.Grid is { Step: > 0, Count: > 0 and <= StudyLimits.GridPoints } || studyCase.Grid.Count == studyCase.Grid.Create().Count);
     }
 
-    [GeneratedRegex("""^\W*formatVersion"\s*:\s*(\d{1,18})""")]
-    private static partial Regex VersionField();
-
-    // The version opens the file in every format, so it can be read where the rest cannot.
+    // Reads no further than the version, which opens the file, so that it is found where the rest is damaged or unknown.
     private long? VersionIn(string file)
     {
-        if (!File.Exists(PathOf(file)))
+        try
+        {
+            var json = new Utf8JsonReader(File.Exists(PathOf(file)) ? Encoding.UTF8.GetBytes(File.ReadAllText(PathOf(file))) : []);
+            while (json.Read())
+            {
+                if (json is { CurrentDepth: 1, TokenType: JsonTokenType.PropertyName } && json.ValueTextEquals("formatVersion") && json.Read())
+                {
+                    return json.GetInt64();
+                }
+            }
+
+            return null;
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException or FormatException)
         {
             return null;
         }
-
-        using var reader = new StreamReader(PathOf(file));
-        char[] start = new char[200];
-        return VersionField().Match(new string(start, 0, reader.ReadBlock(start))) is { Success: true } match ? long.Parse(match.Groups[1].Value) : null;
     }
 }
