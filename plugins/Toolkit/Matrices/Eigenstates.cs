@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PluginSpectra.Toolkit.Matrices;
 
 /// <summary>
@@ -58,6 +60,7 @@ internal sealed class Eigenstates
     private double[] State(int n) => states[n] ??= blocks[n % 2].Eigenvector(Energy(n));
 
     /// <summary>x|n⟩ with x = (a + a†)/√(2Ω).</summary>
+    [MethodImpl(Kernels.Hot)]
     private double[] Displace(int n)
     {
         double[] state = State(n), result = new double[Count / 2 + 2];

@@ -45,33 +45,45 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
     {
         Factor(eigenvalue);
 
-        // Any start without a pattern overlaps the eigenvector. The four zeros stand for the columns past the end.
-        double[] v = new double[Size + 4];
+        // Any start without a pattern overlaps the eigenvector, so the first pass needs only U. Two zeros follow the last row.
+        double[] v = new double[Size + 2];
         for (int i = 0; i < Size; i++)
         {
-            v[i] = unchecked((i + 1) * (i + 7) * -1640531535) / (double)int.MaxValue;
+            v[i] = unchecked((i + 1) * (i + 7) * -1640531535) * Rounding;
         }
 
-        for (int pass = 0; pass < 2; pass++)
-        {
-            for (int i = 0; i < Size; i++)
-            {
-                var (pivot, next, afterNext) = lower[i];
-                (v[i], v[i + pivot]) = (v[i + pivot], v[i]);
-                v[i + 1] -= next * v[i];
-                v[i + 2] -= afterNext * v[i];
-            }
-
-            for (int i = Size - 1; i >= 0; i--)
-            {
-                Row u = upper[i];
-                v[i] = (v[i] - u.E * v[i + 4] - u.D * v[i + 3] - u.C * v[i + 2] - u.B * v[i + 1]) * u.A;
-            }
-
-            Kernels.Scale(v, 1 / Kernels.Norm(v));
-        }
-
+        SolveUpper(v);
+        SolveLower(v);
+        SolveUpper(v);
         return v[..Size];
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private void SolveLower(double[] v)
+    {
+        double a = v[0], b = v[1];
+        for (int i = 0; i < lower.Length; i++)
+        {
+            var (pivot, next, afterNext) = lower[i];
+            double c = v[i + 2];
+            (a, b, c) = pivot == 0 ? (a, b, c) : pivot == 1 ? (b, a, c) : (c, b, a);
+            (v[i], a, b) = (a, b - next * a, c - afterNext * a);
+        }
+    }
+
+    /// <summary>Also normalizes the result.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private void SolveUpper(double[] v)
+    {
+        double b = 0, c = 0, d = 0, e = 0;
+        for (int i = upper.Length - 1; i >= 0; i--)
+        {
+            ref readonly Row u = ref upper[i];
+            v[i] = (v[i] - u.E * e - u.D * d - u.C * c) * u.A - u.B * u.A * b;
+            (b, c, d, e) = (v[i], b, c, d);
+        }
+
+        Kernels.Scale(v, 1 / Kernels.Norm(v));
     }
 
     /// <summary>Rotates A[column + 2, column] away, and chases the bulge that this makes off the end of the band.</summary>
@@ -140,39 +152,43 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
     [MethodImpl(Kernels.Hot)]
     private void Factor(double shift)
     {
-        Row a = RowAt(0, shift).Shifted().Shifted(), b = RowAt(1, shift).Shifted();
-        for (int i = 0; i < Size; i++)
+        // The three rows that can hold the pivot of column i, from that column on.
+        double a0 = diagonal[0] - shift, a1 = first[0], a2 = second[0], a3 = 0;
+        double b0 = first[0], b1 = diagonal[1] - shift, b2 = first[1], b3 = second[1];
+        int size = Size;
+        for (int i = 0; i < size; i++)
         {
-            Row c = RowAt(i + 2, shift);
-            int pivot = 0;
-            if (Math.Abs(c.A) > Math.Max(Math.Abs(a.A), Math.Abs(b.A)))
+            double c0 = 0, c1 = 0, c2 = 0, c3 = 0, c4 = 0, a4 = 0;
+            if (i + 2 < size)
             {
-                (a, c, pivot) = (c, a, 2);
-            }
-            else if (Math.Abs(b.A) > Math.Abs(a.A))
-            {
-                (a, b, pivot) = (b, a, 1);
+                (c0, c1, c2) = (second[i], first[i + 1], diagonal[i + 2] - shift);
+                (c3, c4) = (i + 3 < size ? first[i + 2] : 0, i + 4 < size ? second[i + 2] : 0);
             }
 
-            double inverse = 1 / (Math.Abs(a.A) < Epsilon * Rounding ? Epsilon * Rounding : a.A);
-            upper[i] = a with { A = inverse };
-            lower[i] = (pivot, b.A * inverse, c.A * inverse);
-            (a, b) = (b.Minus(b.A * inverse, a).Shifted(), c.Minus(c.A * inverse, a).Shifted());
+            // Rows change places only for a much larger pivot, which keeps the branch predictable.
+            int pivot = 0;
+            if (Math.Abs(b0) + Math.Abs(c0) > 30 * Math.Abs(a0))
+            {
+                pivot = Math.Abs(c0) > Math.Abs(b0) ? 2 : 1;
+                if (pivot == 2)
+                {
+                    (a0, a1, a2, a3, a4, c0, c1, c2, c3, c4) = (c0, c1, c2, c3, c4, a0, a1, a2, a3, a4);
+                }
+                else
+                {
+                    (a0, a1, a2, a3, b0, b1, b2, b3) = (b0, b1, b2, b3, a0, a1, a2, a3);
+                }
+            }
+
+            double inverse = 1 / (Math.Abs(a0) < Epsilon * Rounding ? Epsilon * Rounding : a0), next = b0 * inverse, afterNext = c0 * inverse;
+            upper[i] = new Row(inverse, a1, a2, a3, a4);
+            lower[i] = (pivot, next, afterNext);
+            (b0, b1, b2, b3, a0, a1, a2, a3) = (
+                c1 - afterNext * a1, c2 - afterNext * a2, c3 - afterNext * a3, c4 - afterNext * a4,
+                b1 - next * a1, b2 - next * a2, b3 - next * a3, -next * a4);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Row RowAt(int i, double shift) => i >= Size
-        ? default
-        : new(i > 1 ? second[i - 2] : 0, i > 0 ? first[i - 1] : 0, diagonal[i] - shift, i + 1 < Size ? first[i] : 0, i + 2 < Size ? second[i] : 0);
-
     /// <summary>Five neighbouring entries of a row.</summary>
-    private readonly record struct Row(double A, double B, double C, double D, double E)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Row Shifted() => new(B, C, D, E, 0);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Row Minus(double factor, Row other) => new(0, B - factor * other.B, C - factor * other.C, D - factor * other.D, E - factor * other.E);
-    }
+    private readonly record struct Row(double A, double B, double C, double D, double E);
 }

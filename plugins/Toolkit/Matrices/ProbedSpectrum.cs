@@ -20,9 +20,7 @@ internal sealed class ProbedSpectrum
     public ProbedSpectrum(ReducedModel model, double massSquared, Accuracy accuracy, WorkBudget budget)
     {
         (this.model, this.massSquared, tailAllowance, this.budget) = (model, massSquared, accuracy.TailAllowance, budget);
-
-        // A power of two, so that bases of slightly different mass get the same probes.
-        double scale = Math.ScaleB(1, Math.ILogB(2 * massSquared) / 2), lowest = Math.Clamp(accuracy.LowestFrequency, 1e-200, scale / 100);
+        double scale = Scale, lowest = Math.Clamp(accuracy.LowestFrequency, 1e-200, scale / 100);
         List<double> ladder = [];
         for (double at = Reach * scale; at > lowest; at /= at > 20 * scale || at < scale / 3 ? 2.5 : 1.25)
         {
@@ -36,11 +34,21 @@ internal sealed class ProbedSpectrum
 
     public int ModelSize => model.Size;
 
-    /// <summary>ρ at increasing frequencies.</summary>
+    /// <summary>A power of two near the main frequency, so that bases of slightly different mass get the same probes.</summary>
+    private double Scale => Math.ScaleB(1, Math.ILogB(2 * massSquared) / 2);
+
+    [MethodImpl(Kernels.Hot)]
     public double[] Rho(double[] frequencies, double gamma)
     {
-        int near = frequencies.Count(at => at * at <= Reach * Reach * massSquared);
-        return [.. model.Propagator(frequencies.AsSpan(0, near)).Select(g => g.Imaginary / Math.PI), .. frequencies[near..].Select(at => BreitWigner.Rho(at, massSquared, gamma))];
+        double far = Reach * Scale;
+        Complex[] near = model.Propagator(Array.ConvertAll(frequencies, at => Math.Min(at, far)));
+        double[] rho = new double[frequencies.Length];
+        for (int i = 0; i < rho.Length; i++)
+        {
+            rho[i] = frequencies[i] <= far ? near[i].Imaginary / Math.PI : BreitWigner.Rho(frequencies[i], massSquared, gamma);
+        }
+
+        return rho;
     }
 
     /// <summary>The l1 distance, or the largest relative change of ρ over the tail's allowance where that is more.</summary>

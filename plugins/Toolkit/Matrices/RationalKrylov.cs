@@ -11,7 +11,7 @@ internal static class RationalKrylov
     private const int MaxSize = 900;
 
     /// <summary>The share of the tolerance by which a last sweep may change the spectrum.</summary>
-    private const double Share = 0.1;
+    private const double Share = 0.03;
 
     /// <summary>A band shows its error only by taking a step, so it goes on until it changes by this part of its share.</summary>
     private const double Settled = 0.01;

@@ -6,7 +6,7 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// <summary>Grows each size of a basis in turn, until the changes that one more step in each would make add up to less than the tolerance.</summary>
 /// <param name="request">The job, whose options may fix sizes.</param>
 /// <param name="sizes">The directions in which the basis can grow.</param>
-/// <param name="solve">The spectrum in one basis, and any diagnostics.</param>
+/// <param name="solve">The spectrum in one basis, and its own diagnostics.</param>
 /// <param name="cost">The operations that a basis is expected to take, up to a factor that each solve updates.</param>
 /// <param name="budget">What all solves together may use.</param>
 internal sealed class Refinement(
@@ -18,7 +18,7 @@ internal sealed class Refinement(
     private readonly double tolerance = request.Options.Number("tolerance");
     private readonly Dictionary<string, Solution> solved = [];
     private int[] attempt = [];
-    private double costFactor = 1;
+    private double costFactor = 2;
 
     /// <summary>The converged spectrum on the user's grid. The advice ends a decline.</summary>
     public Spectrum Run(NaturalUnits units, string advice)
@@ -71,7 +71,7 @@ internal sealed class Refinement(
         while (true)
         {
             attempt = basis;
-            budget.Foresee(costFactor * free.Select(i => Grown(basis, i)).Where(next => !solved.ContainsKey(Key(next))).Sum(cost));
+            budget.Foresee(costFactor * free.Select(i => Grown(basis, i)).Append(basis).Where(next => !solved.ContainsKey(Key(next))).Sum(cost));
             double[] errors = new double[free.Length];
             foreach (int i in Enumerable.Range(0, free.Length).OrderByDescending(i => expected[i]).TakeWhile(_ => errors.Sum() <= tolerance))
             {

@@ -68,7 +68,7 @@ public sealed class ExactMethod : IMethod
         if (request.Options.WholeNumberOrAuto("states") is int states)
         {
             // The larger basis has an error too, which the factor covers as long as it is at most half as large.
-            LineSpectrum chosen = Solve(states), larger = Solve(Grown(states));
+            LineSpectrum chosen = Solve(states), larger = Solve(states + states / 3 + 16);
             return chosen.Lines.Count > 0
                 ? (chosen, 2 * larger.DistanceTo(chosen) + chosen.RoundingError)
                 : throw new DeclinedException(Invariant($"{states} states hold no transition of this case; raise 'states' or leave it unset."));

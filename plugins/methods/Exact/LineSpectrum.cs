@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
 
@@ -12,6 +13,7 @@ internal sealed class LineSpectrum
     private readonly double gamma;
     private readonly double rounding;
 
+    [MethodImpl(Kernels.Hot)]
     public LineSpectrum(Oscillator oscillator, int size, double tolerance, CancellationToken cancellation)
     {
         var states = new Eigenstates(new Well(oscillator), size, cancellation);
@@ -26,7 +28,8 @@ internal sealed class LineSpectrum
             int before = Lines.Count;
             for (int m = n + 1, faintLines = 0; m < size && faintLines < 2; m += 2)
             {
-                double frequency = Math.Max(states.Energy(m) - states.Energy(n), 0), x = states.Position(n, m);
+                // A doublet split by less than rounding is degenerate, and has no line.
+                double gap = states.Energy(m) - states.Energy(n), frequency = gap > rounding ? gap : 0, x = states.Position(n, m);
                 double imbalance = oscillator.Temperature == 0 ? population[n] : population[n] * OneMinusExp(frequency / oscillator.Temperature);
                 var line = new Line(n, m, frequency, 2 * imbalance * frequency * x * x);
                 faintLines = Math.Max(line.Weight, Prominence(line, line.Weight)) < negligible ? faintLines + 1 : 0;
@@ -74,6 +77,8 @@ internal sealed class LineSpectrum
                 change = Math.Abs(line.Weight - partner.Weight) + line.Weight * ShiftError(shift);
             }
 
+            // The weight of a narrow doublet inherits the rounding of its frequency.
+            change = Math.Max(change - 4 * line.Weight * (rounding + other.rounding) / line.Frequency, 0);
             l1 += change;
             tail = Math.Max(tail, Prominence(line, change));
         }
@@ -88,6 +93,13 @@ internal sealed class LineSpectrum
     /// <summary>The l1 distance between two lines of unit weight.</summary>
     private double ShiftError(double shift) => Math.Min(2, 4 * shift / (Math.PI * gamma));
 
-    /// <summary>A change of weight against the line and the tail γ/(πω³) below it, which is as high as a line of weight γ²/ω².</summary>
-    private double Prominence(Line line, double change) => change / (line.Weight + Math.Pow(gamma / line.Frequency, 2)) / TailAllowance;
+    /// <summary>
+    /// A change of weight against the line and the wing of the main peak under it.
+    /// That wing is as high as a line of weight γ²/ω² above the peak, and γ²ω² below it.
+    /// </summary>
+    private double Prominence(Line line, double change)
+    {
+        double squared = line.Frequency * line.Frequency + 1e-6;
+        return change / (line.Weight + gamma * gamma / (squared + 1 / squared)) / TailAllowance;
+    }
 }

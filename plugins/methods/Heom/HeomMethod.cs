@@ -18,7 +18,7 @@ public sealed class HeomMethod : IMethod
         OptionDefinition.Number("tolerance", 1e-3, "the l1 error at which the basis stops growing") with { Minimum = 1e-7, Maximum = 0.1 },
         OptionDefinition.WholeNumber("levels", null, "the number of energy levels") with { Minimum = 4, Maximum = 5000 },
         OptionDefinition.WholeNumber("poles", null, "the number of Padé poles of the bath's noise") with { Minimum = 1, Maximum = 40 },
-        OptionDefinition.WholeNumber("depth", null, "the deepest tier of the hierarchy; 0 is the Caldeira–Leggett master equation") with { Minimum = 0, Maximum = 20 },
+        OptionDefinition.WholeNumber("depth", null, "the deepest tier of the hierarchy") with { Minimum = 0, Maximum = 20 },
         OptionDefinition.WholeNumber("band", null, "the largest |a − b| of the density matrix elements that are kept") with { Minimum = 2, Maximum = 200 },
         BasisSize.Check,
     ];
@@ -36,23 +36,37 @@ public sealed class HeomMethod : IMethod
         var budget = new WorkBudget(MaxOperations, MaxBytes, request);
         Refinement.Solution Solve(int[] basis)
         {
-            var operators = new Superoperators(oscillator, new Levels(new Well(oscillator), basis[0], basis[3], budget), budget);
-            var response = new KickedHierarchy(oscillator, operators, Hierarchy.Build(PadeBath.Modes(oscillator, basis[1]), basis[2]), budget);
+            var bath = new PadeBath(oscillator, basis[1]);
+            var operators = new Superoperators(oscillator.Gamma, bath.Temperature, new Levels(new Well(oscillator), basis[0], basis[3], budget), budget);
+            var response = new KickedHierarchy(oscillator, operators, Hierarchy.Build(bath.Modes, basis[2]), budget);
             return new(RationalKrylov.Solve(response, accuracy, budget), new() { ["x-squared"] = response.Variance / units.Energy });
         }
 
-        return new Refinement(request, Sizes(oscillator, accuracy.Tolerance), Solve, Cost, budget).Run(units, "raise 'tolerance'");
+        string advice = oscillator.Temperature > 5 ? "use 'kramers', since this case is nearly classical" : "raise 'tolerance' or the temperature, or use 'exact' if the damping is weak";
+        return new Refinement(request, Sizes(oscillator, accuracy), Solve, Cost, budget).Run(units, advice);
     }
 
-    private static BasisSize[] Sizes(Oscillator oscillator, double tolerance)
+    private static BasisSize[] Sizes(Oscillator oscillator, Accuracy accuracy)
     {
         var well = new Well(oscillator);
         int wells = oscillator.Omega0Squared < 0 ? 2 : 1;
         double frequency = Math.Sqrt(Math.Max(well.Curvature, 1));
+
+        // N poles describe the noise up to about N²T, which must pass the main frequency and a good part of γ.
+        double poles = Math.Sqrt((2 * frequency + oscillator.Gamma / 4) / oscillator.Temperature);
+        double temperature = new PadeBath(oscillator, (int)Math.Ceiling(Math.Min(poles, 20))).Temperature;
+        double energy = temperature * (6 - Math.Log(accuracy.Tolerance)) + 2 * frequency;
+
+        // Hops over the barrier add about e^(−barrier/T)/ω² to ρ, relatively. Growing a basis that ends far below the barrier would never find them.
+        if (well.Barrier < energy + 2 * temperature * Math.Log(Math.Max(frequency / accuracy.LowestFrequency, 1)))
+        {
+            energy = Math.Max(energy, well.Barrier + 3 * temperature + frequency);
+        }
+
         return
         [
-            new("levels", Math.Max(well.LevelsBelow(oscillator.Temperature * (3 - Math.Log(tolerance)) + 4 * frequency), 8), size => size + 2 * (1 + size / 10) * (size < 20 ? wells : 1)),
-            new("poles", Math.Sqrt(2 * frequency / oscillator.Temperature), size => size + 1 + size / 4),
+            new("levels", Math.Max(well.LevelsBelow(energy), 8), size => size + 2 * (1 + size / 10) * (size < 20 ? wells : 1)),
+            new("poles", poles, size => size + 1 + size / 4),
             new("depth", 1, size => size + 1),
             new("band", 3 + 4 * wells, size => size + 2 * wells * (1 + size / 16)),
         ];
@@ -62,6 +76,6 @@ public sealed class HeomMethod : IMethod
     private static double Cost(int[] basis)
     {
         double levels = basis[0], band = Math.Min(basis[3], levels), elements = (band + 1) * (levels - band / 2), width = Math.Min(elements, 2 * band * band);
-        return elements * (5 * width * width + 1000 * Hierarchy.Count(basis[1], basis[2]) * (width + 50)) + 1e7;
+        return 3 * elements * (5 * width * width + 1000 * Hierarchy.Count(basis[1], basis[2]) * (width + 50)) + 1e7;
     }
 }

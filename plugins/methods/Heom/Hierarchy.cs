@@ -6,7 +6,7 @@ internal static class Hierarchy
     /// <summary>(poles + depth)!/(poles! depth!).</summary>
     public static double Count(int poles, int depth) => Enumerable.Range(1, Math.Min(depth, 100)).Aggregate(1.0, (count, k) => count * (poles + k) / k);
 
-    public static Member[] Build((double Rate, double Strength)[] modes, int depth)
+    public static Member[] Build((double Rate, double Coupling)[] modes, int depth)
     {
         List<int[]> tuples = [new int[modes.Length]];
         List<Member> members = [new(0, 0)];
@@ -24,9 +24,9 @@ internal static class Hierarchy
                     members.Add(new(members[index].Tier + 1, members[index].Rate + modes[k].Rate));
                 }
 
-                double coupling = Math.Sqrt(raised[k] * modes[k].Strength);
-                members[index].Links.Add((indices[key], coupling));
-                members[indices[key]].Links.Add((index, coupling));
+                double coupling = Math.Sqrt(raised[k]) * modes[k].Coupling;
+                members[index].Deeper.Add((indices[key], coupling));
+                members[indices[key]].Shallower.Add((index, coupling));
             }
         }
 
@@ -36,7 +36,10 @@ internal static class Hierarchy
     /// <summary>One auxiliary density matrix, in the tier |n| and with the rate n·ν.</summary>
     internal sealed record Member(int Tier, double Rate)
     {
-        /// <summary>Its neighbours n ± k, each with √(n_k c_k) for the larger n_k of the two.</summary>
-        public List<(int Index, double Coupling)> Links { get; } = [];
+        /// <summary>The members n + k, each with g_k√(n_k + 1).</summary>
+        public List<(int Index, double Coupling)> Deeper { get; } = [];
+
+        /// <summary>The members n − k, each with g_k√n_k.</summary>
+        public List<(int Index, double Coupling)> Shallower { get; } = [];
     }
 }

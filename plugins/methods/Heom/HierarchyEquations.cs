@@ -5,7 +5,7 @@ using PluginSpectra.Toolkit.Matrices;
 namespace PluginSpectra.Methods.Heom;
 
 /// <summary>
-/// ρ̇_n = (L₀ − n·ν)ρ_n − iA Σ_k (√((n_k + 1)c_k) ρ_(n+k) + √(n_k c_k) ρ_(n−k)), for one parity of a + b + |n|.
+/// ρ̇_n = (L₀ − n·ν)ρ_n − i Σ_k g_k (√(n_k + 1) [p + 2γx, ρ_(n+k)] + √n_k [p, ρ_(n−k)]), for one parity of a + b + |n|.
 /// A state is all ρ_n in a row.
 /// </summary>
 internal sealed class HierarchyEquations
@@ -51,7 +51,8 @@ internal sealed class HierarchyEquations
             Span<double> block = change.AsSpan(Block(n));
             operators.Liouvillian[ParityOf(n)].AddProduct(state[Block(n)], block);
             Kernels.AddScaled(block, -members[n].Rate, state[Block(n)]);
-            AddNeighbours(n, 0, state, block);
+            Couple(operators.FromDeeper[ParityOf(n)], members[n].Deeper, state, block);
+            Couple(operators.FromShallower[ParityOf(n)], members[n].Shallower, state, block);
         }
 
         return change;
@@ -74,10 +75,10 @@ internal sealed class HierarchyEquations
         Span<double> re = result.AsSpan(0, Size), im = result.AsSpan(Size);
         for (int n = members.Length - 1; n >= 0; n--)
         {
-            AddNeighbours(n, n, re, re[Block(n)]);
+            Couple(operators.FromDeeper[ParityOf(n)], members[n].Deeper, re, re[Block(n)]);
             if (!im.IsEmpty)
             {
-                AddNeighbours(n, n, im, im[Block(n)]);
+                Couple(operators.FromDeeper[ParityOf(n)], members[n].Deeper, im, im[Block(n)]);
             }
 
             Resolvent(n, shift).Solve(re[Block(n)], im.IsEmpty ? im : im[Block(n)]);
@@ -96,26 +97,23 @@ internal sealed class HierarchyEquations
         }
     }
 
-    /// <summary>Adds the coupling of a member to its neighbours from the given one on.</summary>
+    /// <summary>target += commutator·Σ coupling·ρ over some neighbours.</summary>
     [MethodImpl(Kernels.Hot)]
-    private void AddNeighbours(int member, int from, ReadOnlySpan<double> state, Span<double> target)
+    private void Couple(BandMatrix commutator, List<(int Index, double Coupling)> links, ReadOnlySpan<double> state, Span<double> target)
     {
-        Span<double> sum = neighbours.AsSpan(0, operators.Sectors[1 - ParityOf(member)].Count);
-        sum.Clear();
-        bool any = false;
-        foreach (var (index, coupling) in members[member].Links)
+        if (links.Count == 0)
         {
-            if (index >= from)
-            {
-                Kernels.AddScaled(sum, coupling, state[Block(index)]);
-                any = true;
-            }
+            return;
         }
 
-        if (any)
+        Span<double> sum = neighbours.AsSpan(0, state[Block(links[0].Index)].Length);
+        sum.Clear();
+        foreach (var (index, coupling) in links)
         {
-            operators.Coupling[ParityOf(member)].AddProduct(sum, target);
+            Kernels.AddScaled(sum, coupling, state[Block(index)]);
         }
+
+        commutator.AddProduct(sum, target);
     }
 
     private BandResolvent Resolvent(int member, Complex shift)

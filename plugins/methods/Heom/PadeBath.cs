@@ -4,14 +4,29 @@ using PluginSpectra.Contracts;
 namespace PluginSpectra.Methods.Heom;
 
 /// <summary>
-/// The quantum part of the bath's noise, from the [N−1/N] Padé approximant coth(x/2) ≈ 2/x + Σ 4η_k x/(x² + ξ_k²)
-/// (Hu, Xu and Yan, 2010).
+/// The bath's noise, from the [N−1/N] Padé approximant coth(x/2) ≈ 2/x + Σ 4η_k x/(x² + ξ_k²) (Hu, Xu and Yan, 2010).
+/// Pole k adds to the white noise the time derivative of a process z_k with the rate ν_k = ξ_k T and the variance c_k = 2γTη_k/ν_k.
+/// Shifting p by Σ α_k z_k is exact for any α_k. With α_k = ν_k/(ν_k + γ), the shifted p of a free particle is uncorrelated with z_k,
+/// which keeps the hierarchy shallow at any damping.
 /// </summary>
-internal static class PadeBath
+internal sealed class PadeBath
 {
-    /// <summary>The rates ν_k = ξ_k T and the strengths c_k = 2γTη_k/ν_k.</summary>
-    public static (double Rate, double Strength)[] Modes(Oscillator oscillator, int count) =>
-        [.. Poles(count).Select(pole => (pole.Xi * oscillator.Temperature, 2 * oscillator.Gamma * pole.Eta / pole.Xi))];
+    public PadeBath(Oscillator oscillator, int poles)
+    {
+        double gamma = oscillator.Gamma;
+        Modes = [.. Poles(poles).Select(pole =>
+        {
+            double rate = pole.Xi * oscillator.Temperature;
+            return (rate, rate / (rate + gamma) * Math.Sqrt(2 * gamma * pole.Eta / pole.Xi));
+        })];
+        Temperature = oscillator.Temperature + Modes.Sum(mode => gamma * mode.Coupling * mode.Coupling / mode.Rate);
+    }
+
+    /// <summary>ν_k and g_k = α_k√c_k.</summary>
+    public (double Rate, double Coupling)[] Modes { get; }
+
+    /// <summary>T* = T + Σ γg_k²/ν_k, the temperature of the white noise that drives the shifted p.</summary>
+    public double Temperature { get; }
 
     public static (double Xi, double Eta)[] Poles(int count)
     {

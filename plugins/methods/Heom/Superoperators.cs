@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
 
 namespace PluginSpectra.Methods.Heom;
@@ -11,15 +10,16 @@ namespace PluginSpectra.Methods.Heom;
 /// </summary>
 internal sealed class Superoperators
 {
-    private readonly Oscillator oscillator;
+    private readonly double gamma;
+    private readonly double temperature;
     private readonly WorkBudget budget;
 
-    /// <summary>K = (γ/2)xP − γTx², by a and then by c − a + 2·band.</summary>
+    /// <summary>K = (γ/2)xP − γT*x², by a and then by c − a + 2·band.</summary>
     private readonly double[,] oneSided;
 
-    public Superoperators(Oscillator oscillator, Levels levels, WorkBudget budget)
+    public Superoperators(double gamma, double temperature, Levels levels, WorkBudget budget)
     {
-        (this.oscillator, Levels, this.budget) = (oscillator, levels, budget);
+        (this.gamma, this.temperature, Levels, this.budget) = (gamma, temperature, levels, budget);
         oneSided = new double[levels.Count, 4 * levels.Band + 1];
         for (int a = 0; a < levels.Count; a++)
         {
@@ -27,30 +27,34 @@ internal sealed class Superoperators
             {
                 for (int c = levels.Lowest(b); c <= levels.Highest(b); c += 2)
                 {
-                    oneSided[a, c - a + 2 * levels.Band] += oscillator.Gamma * levels.X(a, b) * levels.X(b, c) * (levels.Frequency(b, c) / 2 - oscillator.Temperature);
+                    oneSided[a, c - a + 2 * levels.Band] += gamma * levels.X(a, b) * levels.X(b, c) * (levels.Frequency(b, c) / 2 - temperature);
                 }
             }
         }
 
         Sectors = [new(levels, 0), new(levels, 1)];
         Liouvillian = [.. Sectors.Select(sector => new BandMatrix(sector.Count, sector.Count, (i, row) => FillLiouvillian(sector, i, row), budget))];
-        Coupling = [Commutator(0, 1, -oscillator.Gamma), Commutator(1, 1, -oscillator.Gamma)];
+        FromDeeper = [Commutator(0, 1, -2 * gamma), Commutator(1, 1, -2 * gamma)];
+        FromShallower = [Commutator(0, 1, 0), Commutator(1, 1, 0)];
     }
 
     public Levels Levels { get; }
 
     public Sector[] Sectors { get; }
 
-    /// <summary>L₀ = −i[H, ·] − (iγ/2)[x, {p, ·}] − γT[x, [x, ·]].</summary>
+    /// <summary>L₀ = −i[H, ·] − (iγ/2)[x, {p, ·}] − γT*[x, [x, ·]].</summary>
     public BandMatrix[] Liouvillian { get; }
 
-    /// <summary>−iA = −i[p + γx, ·].</summary>
-    public BandMatrix[] Coupling { get; }
+    /// <summary>−i[p + 2γx, ·].</summary>
+    public BandMatrix[] FromDeeper { get; }
+
+    /// <summary>−i[p, ·].</summary>
+    public BandMatrix[] FromShallower { get; }
 
     /// <summary>i[x, ·].</summary>
     public BandMatrix Kick(int parity) => Commutator(parity, 0, 1);
 
-    /// <summary>(L₀R)_ab = −ω_ab R_ba + (KR + RKᵀ)_ab + γ Σ x_ac x_bd (2T − (ω_ac + ω_bd)/2) R_cd.</summary>
+    /// <summary>(L₀R)_ab = −ω_ab R_ba + (KR + RKᵀ)_ab + γ Σ x_ac x_bd (2T* − (ω_ac + ω_bd)/2) R_cd.</summary>
     [MethodImpl(Kernels.Hot)]
     private void FillLiouvillian(Sector sector, int index, BandMatrix.RowBuilder row)
     {
@@ -65,7 +69,7 @@ internal sealed class Superoperators
 
         for (int c = Levels.Lowest(a); c <= Levels.Highest(a); c += 2)
         {
-            double left = oscillator.Gamma * Levels.X(a, c), thermal = 2 * oscillator.Temperature - Levels.Frequency(a, c) / 2;
+            double left = gamma * Levels.X(a, c), thermal = 2 * temperature - Levels.Frequency(a, c) / 2;
             for (int d = Levels.Lowest(b); d <= Levels.Highest(b); d += 2)
             {
                 Add(sector, row, c, d, left * Levels.X(b, d) * (thermal - Levels.Frequency(b, d) / 2));
