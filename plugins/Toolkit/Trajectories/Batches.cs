@@ -24,7 +24,10 @@ internal readonly struct Batches(Lanes first, Lanes second)
     {
         Lanes sum = First + Second;
         double mean = Vector512.Sum(sum.Re + sum.Im) / Count;
-        Lanes squares = (First - mean) * (First - mean) + (Second - mean) * (Second - mean);
-        return (mean, Math.Sqrt(Vector512.Sum(squares.Re + squares.Im) / (Count * (Count - 1))));
+
+        // In units of a typical deviation, the squares cannot underflow.
+        double unit = Math.Abs(First.Re[0] - mean) + Math.Abs(First.Im[0] - mean) + 1e-308;
+        Lanes a = (First - mean) * (1 / unit), b = (Second - mean) * (1 / unit), squares = a * a + b * b;
+        return (mean, unit * Math.Sqrt(Vector512.Sum(squares.Re + squares.Im) / (Count * (Count - 1))));
     }
 }

@@ -57,6 +57,9 @@ internal sealed class LagLadder
         return zones;
     }
 
+    /// <summary>The least biased choice, for the frequencies from a given one up.</summary>
+    public Zone Longest(double from) => new(from, lags[^1], Window(lags.Length - 1));
+
     private LagWindow Window(int rung) => windows[rung] ??= new LagWindow(periodogram.Segment, lags[rung]);
 
     /// <summary>The comparison with the longest lag finds a faint narrow line, which grows too slowly from rung to rung.</summary>
@@ -66,21 +69,32 @@ internal sealed class LagLadder
     /// <summary>No frequency is an outlier, and the l1 distance is within a factor of what noise gives.</summary>
     private bool Agree(int shorter, int longer, double from, double to, double factor)
     {
-        double distance = 0, noise = 0;
-        for (double omega = from; omega <= to; omega += 2.5 / lags[longer])
+        var (narrow, wide, spacing) = (Window(longer), Window(shorter), 2.5 / lags[longer]);
+        bool outlier = false;
+        var terms = Threads.Map((int)((to - from) / spacing) + 1, periodogram.Cores, i =>
         {
-            var (difference, error) = (Window(longer).Power(periodogram, omega) - Window(shorter).Power(periodogram, omega)).Estimate();
-            if (Math.Abs(difference) > Outlier * error)
+            // One outlier settles it, and the other frequencies are skipped.
+            if (outlier)
             {
-                return false;
+                return default;
             }
 
-            double weight = omega * omega / problem.NoisePower(omega);
-            distance += weight * Math.Abs(difference);
-            noise += weight * error;
-        }
+            double omega = from + i * spacing, weight = omega * omega / problem.NoisePower(omega);
+            var (difference, error) = (narrow.Power(periodogram, omega) - wide.Power(periodogram, omega)).Estimate();
+            if (!double.IsFinite(error))
+            {
+                throw new ArithmeticException("the trajectories diverged.");
+            }
 
-        return distance <= factor * Math.Sqrt(2 / Math.PI) * noise;
+            if (Math.Abs(difference) > Outlier * error)
+            {
+                outlier = true;
+            }
+
+            return (Distance: weight * Math.Abs(difference), Noise: weight * error);
+        });
+
+        return !outlier && terms.Sum(term => term.Distance) <= factor * Math.Sqrt(2 / Math.PI) * terms.Sum(term => term.Noise);
     }
 
     /// <summary>The window for the frequencies from a given one up to the previous zone.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using PluginSpectra.Contracts;
@@ -28,12 +27,14 @@ internal sealed class Periodogram
     public Periodogram(LangevinProblem problem, Segment segment, SpectrumRequest request)
     {
         (this.problem, Segment, this.request) = (problem, segment, request);
-        workers = new PeriodogramWorker[Math.Clamp(request.Cores, 1, Math.Max(2, BufferedSteps / segment.Length))];
+        workers = new PeriodogramWorker[Math.Min(Cores, Math.Max(2, BufferedSteps / segment.Length))];
         sums = new(segment.Length / 2 + 1);
         seed = problem.Name.Aggregate(NormalDeviates.Mix((ulong)request.Seed) + (ulong)segment.Length, (key, letter) => NormalDeviates.Mix(key) + letter);
     }
 
     public Segment Segment { get; }
+
+    public int Cores => Math.Max(request.Cores, 1);
 
     /// <summary>The segments that each batch has from each trajectory of its pairs.</summary>
     public long Segments { get; private set; }
@@ -64,49 +65,35 @@ internal sealed class Periodogram
     {
         int count = Groups * (int)RunsPerGroup(segments);
         int each = (int)Math.Ceiling((double)segments * Groups / count);
-        for (int done = 0; done < count; done += workers.Length)
-        {
-            int wave = Math.Min(workers.Length, count - done);
-            RunInParallel(wave, each);
-            foreach (var worker in workers[..wave])
+        int done = 0;
+        Threads.WorkAndCollect(
+            count,
+            workers.Length,
+            Groups,
+            (thread, run) => (workers[thread] ??= new(problem, Segment)).Run(new NormalDeviates(seed, (ulong)(runs + run)), each, request.Cancellation),
+            (thread, run) =>
             {
-                Collect(worker!);
-            }
+                Collect(workers[thread]!, run % Groups);
+                progress((double)++done / count);
+            });
 
-            progress((double)(done + wave) / count);
-        }
-
+        runs += count;
         Segments += (long)each * count / Groups;
         Steps += count * Lanes.Count * (LeadSteps + (double)each * Segment.Stride);
     }
 
     private double RunsPerGroup(double segments) => Math.Ceiling(segments / (12.0 * FewestSegments));
 
-    private void RunInParallel(int count, int segments)
-    {
-        try
-        {
-            Parallel.For(0, count, i =>
-                (workers[i] ??= new(problem, Segment)).Run(new NormalDeviates(seed, (ulong)(runs + i)), segments, request.Cancellation));
-        }
-        catch (AggregateException failure)
-        {
-            // A decline or a cancellation must reach the host as itself.
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collect(PeriodogramWorker worker)
+    private void Collect(PeriodogramWorker worker, int group)
     {
         var total = MemoryMarshal.Cast<Batches, Vector512<double>>(sums.Span);
         var power = worker.Power;
         for (int k = 0; k < power.Length; k++)
         {
-            total[Groups * k + runs % Groups] += power[k];
+            total[Groups * k + group] += power[k];
         }
 
         Hops += worker.Hops;
-        runs++;
     }
 }

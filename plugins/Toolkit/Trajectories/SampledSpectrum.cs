@@ -30,14 +30,12 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
                 (values[i], errors[i]) = tail(omega);
                 Array.ForEach(batches, batch => batch[i] = values[i]);
             }
-            else if (omega <= problem.Band && Power(omega) is { } power)
+            else if (omega <= problem.Band && Rho(omega) is { } rho)
             {
-                double scale = problem.RhoPerPower(omega);
-                var (mean, deviation) = power.Estimate();
-                (values[i], errors[i]) = (scale * mean, scale * deviation);
+                (values[i], errors[i]) = rho.Estimate();
                 for (int batch = 0; batch < Batches.Count; batch++)
                 {
-                    batches[batch / merged][i] += scale * power[batch] / merged;
+                    batches[batch / merged][i] += rho[batch] / merged;
                 }
             }
             else
@@ -65,17 +63,22 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
     /// <summary>ρ at the points of the grid that differ: those closer than a bin add nothing.</summary>
     private List<(double Omega, Batches Rho)> Outline()
     {
-        List<(double Omega, Batches Rho)> points = [];
-        double next = 0;
+        List<double> omegas = [];
         foreach (double omega in grid.AsSpan())
         {
-            if (omega >= next && omega <= problem.Band)
+            if (omega <= problem.Band && (omegas.Count == 0 || omega >= omegas[^1] + periodogram.Segment.Bin))
             {
-                next = omega + periodogram.Segment.Bin;
-                if (Power(omega) is { } power)
-                {
-                    points.Add((omega, problem.RhoPerPower(omega) * power));
-                }
+                omegas.Add(omega);
+            }
+        }
+
+        var rho = Threads.Map(omegas.Count, periodogram.Cores, i => Rho(omegas[i]));
+        List<(double Omega, Batches Rho)> points = new(rho.Length);
+        for (int i = 0; i < rho.Length; i++)
+        {
+            if (rho[i] is { } value)
+            {
+                points.Add((omegas[i], value));
             }
         }
 
@@ -83,7 +86,7 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
     }
 
     /// <summary>Null where the segments are too short, or where hops too rare to sample could outweigh the error bar.</summary>
-    private Batches? Power(double omega)
+    private Batches? Rho(double omega)
     {
         foreach (var zone in zones)
         {
@@ -91,7 +94,7 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
             {
                 var power = zone.Window.Power(periodogram, omega);
                 bool rareHops = problem.Well.Minimum > 0 && periodogram.Hops < Hopping.Enough;
-                return rareHops && hopping.PowerBound(omega) > problem.Tolerance * power.Estimate().Mean ? null : power;
+                return rareHops && hopping.PowerBound(omega) > problem.Tolerance * power.Estimate().Mean ? null : problem.RhoPerPower(omega) * power;
             }
         }
 

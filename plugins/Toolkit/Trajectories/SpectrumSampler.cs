@@ -58,6 +58,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
     {
         var ladder = new LagLadder(problem, periodogram, request.Grid[0]);
         double round = periodogram.FewestSegments, needed = 8 * round;
+        double? resolvedFrom = null;
         while (true)
         {
             double before = periodogram.Segments;
@@ -69,23 +70,27 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
                 return null;
             }
 
+            // A bias that only the later rounds can detect is small, and earns a warning instead of a decline.
+            List<string> warnings = [];
             if (zones.Count == 0)
             {
-                throw new DeclinedException(Invariant(
-                    $"the spectrum has a line too narrow to resolve in segments of {LongestSegment} time steps: raise gamma or the tolerance, or lower the grid's highest frequency."));
+                zones = [ladder.Longest(resolvedFrom ?? throw new DeclinedException(Invariant(
+                    $"the spectrum has a line too narrow to resolve in segments of {LongestSegment} time steps: raise gamma, or lower the grid's highest frequency.")))];
+                warnings.Add("the narrowest line is barely resolved, and may be broadened by more than its error bars.");
             }
 
+            resolvedFrom = zones[^1].From;
             var spectrum = new SampledSpectrum(problem, periodogram, zones, request.Grid);
             double error = spectrum.Error.Guarded;
             if (!double.IsFinite(error))
             {
-                throw new ArithmeticException("the trajectories diverged.");
+                throw new DeclinedException("ρ underflows on the whole grid: ask for frequencies nearer to the peak.");
             }
 
             double forHops = SegmentsForHops(periodogram);
             if (error <= problem.Tolerance && forHops == 0)
             {
-                return spectrum.ToSpectrum([], request.Cancellation);
+                return spectrum.ToSpectrum(warnings, request.Cancellation);
             }
 
             // The error falls as one over the root of the samples. A little extra saves a last, tiny round.
@@ -95,7 +100,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
             {
                 string shortfall = Invariant($"a tolerance of {problem.Tolerance:G3} needs about {cost:G2} time steps, beyond the budget of {Budget:G2}");
                 return periodogram.Steps > Budget / 10
-                    ? spectrum.ToSpectrum([Invariant($"{shortfall}, so the expected l1 error is {spectrum.Error.Expected:G2}.")], request.Cancellation)
+                    ? spectrum.ToSpectrum([.. warnings, Invariant($"{shortfall}, so the expected l1 error is {spectrum.Error.Expected:G2}.")], request.Cancellation)
                     : throw new DeclinedException(Invariant($"{shortfall}: raise it to {1.3 * problem.Tolerance * Math.Sqrt(cost / budget):G2} or more."));
             }
 

@@ -103,6 +103,10 @@ public class SamplingTests
         Assert.Contains("too faint", Assert.Throws<DeclinedException>(() => Sample("static", Damped, new FrequencyGrid([1000]))).Message);
 
     [Fact]
+    public void Values_that_rest_on_rare_events_get_a_warning() =>
+        Assert.Contains("rare events", Assert.Single(Sample("classical", new Oscillator(4, 0.3, 0.002, 1), FrequencyGrid.Uniform(0.005, 800)).Warnings));
+
+    [Fact]
     public void A_budget_that_runs_out_late_gives_a_warning()
     {
         var request = new SpectrumRequest(Damped, Grid, Options("classical", 0.002));
