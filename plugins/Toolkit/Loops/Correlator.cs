@@ -10,8 +10,7 @@ internal sealed class Correlator(int size)
 
     public double[] Rho { get; } = new double[size];
 
-    /// <summary>ϱ′(0).</summary>
-    public double RhoSlope { get; set; }
+    public Kink RhoKink { get; set; }
 
     /// <summary>|ϱ| in the last eighth of the window, against its peak. The window's error in a loop is about the square of this.</summary>
     [MethodImpl(Kernels.Hot)]
@@ -27,8 +26,8 @@ internal sealed class Correlator(int size)
         return late / peak;
     }
 
-    /// <summary>Fills the sunset Σ(t) = (λ²/2)(F²ϱ − ϱ³/12), and returns Σ′(0).</summary>
-    public double Sunset(double lambda, Statistics statistics, Span<double> sigma)
+    /// <summary>Fills the sunset Σ(t) = (λ²/2)(F²ϱ − ϱ³/12), and returns its kink.</summary>
+    public Kink Sunset(double lambda, Statistics statistics, Span<double> sigma)
     {
         for (int j = 0; j < F.Length; j++)
         {
@@ -36,6 +35,6 @@ internal sealed class Correlator(int size)
             sigma[j] = (f * f - statistics.HbarSquared * rho * rho / 12) * Rho[j] / 2;
         }
 
-        return Math.Pow(lambda * F[0], 2) * RhoSlope / 2;
+        return Math.Pow(lambda * F[0], 2) / 2 * RhoKink;
     }
 }

@@ -17,10 +17,10 @@ internal sealed class DressedPropagator
     private readonly double spacing;
 
     [MethodImpl(Kernels.Hot)]
-    public DressedPropagator(double gamma, double massSquared, double timeStep, ReadOnlySpan<double> sigma, double sigmaSlope)
+    public DressedPropagator(double gamma, double massSquared, double timeStep, ReadOnlySpan<double> sigma, Kink kink)
     {
         (this.gamma, this.massSquared, band) = (gamma, massSquared, Math.PI / timeStep);
-        onset = new Onset(sigma, timeStep, sigmaSlope, gamma);
+        onset = new Onset(sigma, timeStep, kink);
         int count = Oversampling * sigma.Length;
         spacing = band / count;
 

@@ -61,9 +61,6 @@ internal sealed class Lattice
     /// <summary>Zero, the N midpoints of the band, the nodes of the <see cref="Folding"/>, and a few more out to ω ≫ L.</summary>
     public ReadOnlySpan<double> Omega => omega;
 
-    /// <summary>The index of a frequency near 2L, where the first image of the band lies.</summary>
-    public int FirstImage => Size + 3;
-
     public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform, folding);
 
     /// <summary>
@@ -98,17 +95,19 @@ internal sealed class Lattice
             even[j] = balance * even[j] + unresolved;
         }
 
-        result.RhoSlope = -omega[^1] * omega[^1] * f.Re[^1];
+        // f → −ϱ′(0)/ω² − iϱ″(0)/ω³.
+        result.RhoKink = new Kink(-omega[^1] * omega[^1] * f.Re[^1], -omega[^2] * omega[^2] * omega[^2] * f.Im[^2]);
     }
 
     /// <summary>∫₀^∞ f(t) dt.</summary>
-    public double Integral(Span<double> samples, Onset onset) => TimeStep * Sum(samples) - onset.StaticAlias;
+    public double Integral(Span<double> samples, Kink kink) => TimeStep * Sum(samples) - new Onset(samples, TimeStep, kink).StaticAlias;
 
     /// <summary>f(ω) = ∫₀^∞ e^(iωt) f(t) dt.</summary>
     [MethodImpl(Kernels.Hot)]
-    public void ToFrequency(Span<double> samples, Onset onset, Response f)
+    public void ToFrequency(Span<double> samples, Kink kink, Response f)
     {
-        f[0] = Integral(samples, onset);
+        var onset = new Onset(samples, TimeStep, kink);
+        f[0] = Integral(samples, kink);
         Span<double> re = f.Re.AsSpan(1, Size), im = f.Im.AsSpan(1, Size);
         transform.ToFrequency(samples, TimeStep, re, im);
         onset.RemoveAliases(folding, re, im);

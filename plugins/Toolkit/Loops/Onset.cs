@@ -15,11 +15,11 @@ internal readonly struct Onset
     // f(ω) → a₂u² + ia₃u³ + a₄u⁴ + a₆u⁶, with u = L/ω.
     private readonly double a2, a3, a4, a6;
 
-    /// <summary>Takes f′(0) as the slope and f″(0) = −damping · f′(0), as for ϱ. The first samples give the odd terms after that.</summary>
+    /// <summary>The first samples give the odd terms past the kink.</summary>
     [MethodImpl(Kernels.Hot)]
-    public Onset(ReadOnlySpan<double> samples, double timeStep, double slope, double damping)
+    public Onset(ReadOnlySpan<double> samples, double timeStep, Kink kink)
     {
-        double c1 = slope * timeStep, c2 = -c1 * damping * timeStep / 2;
+        double c1 = kink.Slope * timeStep, c2 = kink.Curvature * timeStep * timeStep / 2;
         double r1 = samples[1] - c1 - c2, r2 = (samples[2] - 2 * c1 - 4 * c2) / 8, r3 = (samples[3] - 3 * c1 - 9 * c2) / 27;
         double c3 = 1.5 * r1 - 0.6 * r2 + 0.1 * r3;
         double c5 = (-13 * r1 + 16 * r2 - 3 * r3) / 24;

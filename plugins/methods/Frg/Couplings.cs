@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PluginSpectra.Toolkit.Loops;
 using PluginSpectra.Toolkit.Matrices;
 
@@ -21,11 +22,9 @@ internal sealed class Couplings(int size)
     /// <summary>μ, the six-point coupling.</summary>
     public ref double Mu => ref Vector[2];
 
-    /// <summary>W′(t = 0).</summary>
-    public ref double WSlope => ref Vector[3];
+    public ref Kink WKink => ref MemoryMarshal.Cast<double, Kink>(Vector.AsSpan(3))[0];
 
-    /// <summary>Σ′(t = 0).</summary>
-    public ref double SigmaSlope => ref Vector[4];
+    public ref Kink SigmaKink => ref MemoryMarshal.Cast<double, Kink>(Vector.AsSpan(5))[0];
 
     public Span<double> W => Vector.AsSpan(Scalars, Size);
 

@@ -103,7 +103,7 @@ internal sealed class Flow
         }
 
         var end = stepper.State;
-        var propagator = new DressedPropagator(model.Oscillator.Gamma, end.MassSquared, Lattice.TimeStep, end.Sigma, end.SigmaSlope);
+        var propagator = new DressedPropagator(model.Oscillator.Gamma, end.MassSquared, Lattice.TimeStep, end.Sigma, end.SigmaKink);
         return new Solution(propagator, history, Lattice.Size);
     }
 
@@ -131,7 +131,7 @@ internal sealed class Flow
 
     private void Record(double k)
     {
-        double[] Columns(Couplings couplings) => [couplings.MassSquared, FlowEquations.Lambda(couplings, loops), couplings.Mu];
+        double[] Columns(Couplings couplings) => [couplings.MassSquared, FlowEquations.Lambda(couplings, Lattice), couplings.Mu];
         history.Add(k, Columns(stepper.State), Columns(stepper.Rate));
     }
 
@@ -162,6 +162,11 @@ internal sealed class Flow
         }
     }
 
-    private DeclinedException TooMuchWork() => new(Invariant(
-        $"at k = {K:G4} the regulated propagator decays too slowly to resolve within the limit on work; bring gamma closer to the oscillator's frequency or alpha-prime closer to 0.25, or raise tolerance."));
+    private DeclinedException TooMuchWork()
+    {
+        string cure = model.Oscillator.Omega0Squared < 0
+            ? "in a double well, raise the temperature or lambda"
+            : "bring gamma closer to the oscillator's frequency or alpha-prime closer to 0.25, or raise tolerance";
+        return new(Invariant($"at k = {K:G4} the regulated propagator decays too slowly to resolve within the limit on work; {cure}."));
+    }
 }

@@ -10,14 +10,13 @@ namespace PluginSpectra.Methods.Frg;
 internal static class FlowEquations
 {
     /// <summary>λₖ = −6V(ω = 0).</summary>
-    public static double Lambda(Couplings couplings, RegulatedPropagator loops) =>
-        -6 * (couplings.V + loops.Lattice.Integral(couplings.W, new Onset(couplings.W, loops.Lattice.TimeStep, couplings.WSlope, loops.Damping)));
+    public static double Lambda(Couplings couplings, Lattice lattice) => -6 * (couplings.V + lattice.Integral(couplings.W, couplings.WKink));
 
     /// <summary>Fills ∂ₖ of every coupling.</summary>
     [MethodImpl(Kernels.Hot)]
     public static void Rates(Couplings couplings, RegulatedPropagator loops, Statistics statistics, Couplings rate)
     {
-        double lambda = Lambda(couplings, loops), lambda2 = lambda * lambda, mu = couplings.Mu, hbar2 = statistics.HbarSquared;
+        double lambda = Lambda(couplings, loops.Lattice), lambda2 = lambda * lambda, mu = couplings.Mu, hbar2 = statistics.HbarSquared;
         Span<Vector<double>> f = Vectors(loops.G.F), rho = Vectors(loops.G.Rho), fDot = Vectors(loops.B.F), rhoDot = Vectors(loops.B.Rho);
         double averageG = loops.G.F[0], averageB = loops.B.F[0];
 
@@ -35,8 +34,8 @@ internal static class FlowEquations
             dSigma[t] = 2 * fDot[t] * w[t] + rhoDot[t] * u[t];
         }
 
-        // The same, to first order in t.
-        rate.WSlope = lambda2 / 2 * (averageB * loops.G.RhoSlope + averageG * loops.B.RhoSlope);
-        rate.SigmaSlope = 2 * averageB * couplings.WSlope + loops.B.RhoSlope * couplings.U[0];
+        // The same, to second order in t.
+        rate.WKink = lambda2 / 2 * (averageB * loops.G.RhoKink + averageG * loops.B.RhoKink);
+        rate.SigmaKink = 2 * averageB * couplings.WKink + couplings.U[0] * loops.B.RhoKink;
     }
 }

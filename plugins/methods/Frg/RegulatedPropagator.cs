@@ -36,9 +36,6 @@ internal sealed class RegulatedPropagator
     /// <summary>⟨G²B⟩.</summary>
     public double GGB { get; private set; }
 
-    /// <summary>−ϱ″(0)/ϱ′(0), as the lattice sees it: γ plus the regulator's damping past the band.</summary>
-    public double Damping { get; private set; }
-
     /// <summary>−1/G on the frequencies of the lattice.</summary>
     public Response Inverse { get; }
 
@@ -48,11 +45,7 @@ internal sealed class RegulatedPropagator
         var omega = Lattice.Omega;
         double gamma = model.Oscillator.Gamma, massSquared = couplings.MassSquared;
         model.Regulator.Evaluate(Math.Max(k, model.SmallestScale), omega, regulator, kDerivative);
-        double image = omega[Lattice.FirstImage];
-        Complex far = new Complex(image * image, gamma * image) + regulator[Lattice.FirstImage];
-        Damping = image * far.Imaginary / far.Magnitude;
-
-        Lattice.ToFrequency(couplings.Sigma, new Onset(couplings.Sigma, Lattice.TimeStep, couplings.SigmaSlope, Damping), Inverse);
+        Lattice.ToFrequency(couplings.Sigma, couplings.SigmaKink, Inverse);
         Span<double> re = Inverse.Re, im = Inverse.Im, loopRe = loop.Re, loopIm = loop.Im;
         ReadOnlySpan<Complex> r = regulator, dR = kDerivative;
         for (int n = 0; n < omega.Length; n++)

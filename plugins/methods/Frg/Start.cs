@@ -30,8 +30,8 @@ internal static class Start
             couplings.U[t] = half * (f[t] * f[t] - model.Statistics.HbarSquared * rho[t] * rho[t] / 4);
         }
 
-        couplings.WSlope = half * f[0] * loops.G.RhoSlope;
-        couplings.SigmaSlope = loops.G.Sunset(lambda, model.Statistics, couplings.Sigma);
+        couplings.WKink = half * f[0] * loops.G.RhoKink;
+        couplings.SigmaKink = loops.G.Sunset(lambda, model.Statistics, couplings.Sigma);
         couplings.Mu = 15 * lambda * lambda * lambda * loops.Powers().Cube;
         return couplings;
     }

@@ -27,17 +27,17 @@ internal sealed record SecondOrder(DressedPropagator Propagator, double MassSqua
         var free = new Correlator(lattice.Size);
         lattice.ToTime(g, free);
         var sigma = new double[lattice.Size];
-        double slope = free.Sunset(lambda, statistics, sigma);
+        Kink kink = free.Sunset(lambda, statistics, sigma);
 
         double tadpole = lambda / 2 * lattice.Average(g);
         g.SetProduct(g, g);
         double massSquared = bare + tadpole * (1 - lambda / 2 * lattice.Average(g));
-        if (!double.IsFinite(massSquared + slope))
+        if (!double.IsFinite(massSquared + kink.Slope))
         {
             throw new DeclinedException("the second-order terms overflow; lower lambda or the temperature.");
         }
 
-        return new SecondOrder(new DressedPropagator(gamma, massSquared, lattice.TimeStep, sigma, slope), massSquared, lattice.Size);
+        return new SecondOrder(new DressedPropagator(gamma, massSquared, lattice.TimeStep, sigma, kink), massSquared, lattice.Size);
     }
 
     private static Lattice LatticeFor(Oscillator oscillator, Resolution resolution, Statistics statistics)

@@ -1,6 +1,6 @@
 using System.Numerics;
-using MathNet.Numerics.Integration;
 using MathNet.Numerics.IntegralTransforms;
+using MathNet.Numerics.Integration;
 using PluginSpectra.Toolkit.Loops;
 
 namespace PluginSpectra.Physics.Tests.Flow;
@@ -62,7 +62,7 @@ public class LatticeTests
             Assert.Equal(3 * (decay * Math.Cos(Ringing * t) + Gamma / 2 * rho), inTime.F[j], 1e-7);
         });
 
-        lattice.ToFrequency(inTime.Rho, new Onset(inTime.Rho, 0.15, inTime.RhoSlope, Gamma), back);
+        lattice.ToFrequency(inTime.Rho, inTime.RhoKink, back);
         Assert.All(Enumerable.Range(0, lattice.Omega.Length), n => Assert.InRange((back[n] - g[n]).Magnitude, 0, 5e-6));
     }
 
