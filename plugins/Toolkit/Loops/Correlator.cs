@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
-
 namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>A propagator in time: its statistical function F and its spectral function ϱ on the times of a lattice.</summary>
@@ -12,19 +9,11 @@ internal sealed class Correlator(int size)
 
     public Kink RhoKink { get; set; }
 
-    /// <summary>|ϱ| in the last eighth of the window, against its peak. The window's error in a loop is about the square of this.</summary>
-    [MethodImpl(Kernels.Hot)]
-    public double Ringing()
-    {
-        double peak = 0, late = 0;
-        for (int j = Rho.Length - 1; j >= 0; j--)
-        {
-            peak = double.MaxNative(peak, Math.Abs(Rho[j]));
-            late = j == Rho.Length - Rho.Length / 8 ? peak : late;
-        }
-
-        return late / peak;
-    }
+    /// <summary>
+    /// What is left in the last eighth of the window, against the peak. The window's error in a loop is about the square of this.
+    /// F counts too, since in the cold it falls only as 1/t².
+    /// </summary>
+    public double Ringing() => Math.Max(Remainder(Rho), Remainder(F));
 
     /// <summary>Fills the sunset Σ(t) = (λ²/2)(F²ϱ − ϱ³/12), and returns its kink.</summary>
     public Kink Sunset(double lambda, Statistics statistics, Span<double> sigma)
@@ -37,4 +26,6 @@ internal sealed class Correlator(int size)
 
         return Math.Pow(lambda * F[0], 2) / 2 * RhoKink;
     }
+
+    private static double Remainder(Span<double> f) => Spans.LargestMagnitude(f[^(f.Length / 8)..]) / Spans.LargestMagnitude(f);
 }

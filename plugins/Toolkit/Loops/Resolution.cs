@@ -6,6 +6,9 @@ internal readonly record struct Resolution(double Error)
     /// <summary>The band L, in units of the highest frequency of the propagator.</summary>
     public double BandFactor => 9 * Math.Pow(1e-4 / Error, 0.15);
 
+    /// <summary>The widest spacing near k = 0, in units of the mass. It misses the regulator at ω ~ k once k is below it.</summary>
+    public double SpacingFactor => 1.5 * Math.Cbrt(Error);
+
     /// <summary>The most <see cref="Correlator.Ringing"/> that a window may leave, for a peak whose frequency is <paramref name="quality"/> times its width.</summary>
     public double Ringing(double quality) => Math.Sqrt(Error) * Math.Min(1, 0.8 / quality);
 }

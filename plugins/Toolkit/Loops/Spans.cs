@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PluginSpectra.Toolkit.Matrices;
+using static PluginSpectra.Toolkit.Loops.Spans;
 
 namespace PluginSpectra.Toolkit.Loops;
 
@@ -24,6 +25,24 @@ internal static class Spans
         }
 
         return Vector.Sum(sum);
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    public static double LargestMagnitude(Span<double> x)
+    {
+        Vector<double> lanes = default;
+        foreach (var value in Vectors(x))
+        {
+            lanes = Vector.MaxNative(lanes, Vector.Abs(value));
+        }
+
+        double largest = 0;
+        for (int i = 0; i < Vector<double>.Count; i++)
+        {
+            largest = Math.Max(largest, lanes[i]);
+        }
+
+        return largest;
     }
 
     [MethodImpl(Kernels.Hot)]

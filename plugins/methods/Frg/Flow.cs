@@ -62,7 +62,9 @@ internal sealed class Flow
     private double AllowedTimeStep => Math.Clamp(Math.Pow(highest / lowest, 0.35), 1.3, 2) * Math.PI / (resolution.BandFactor * highest);
 
     // In units of what is allowed. The window's error oscillates with k, and many short steps can add it up in phase.
-    private double Ringing => loops.G.Ringing() / (resolution.Ringing(model.Quality) * Math.Clamp(control.Pace / 0.2, 0.15, 1));
+    private double Ringing => Math.Max(
+        loops.G.Ringing() / (resolution.Ringing(model.Quality) * Math.Clamp(control.Pace / 0.2, 0.15, 1)),
+        Lattice.Spacing / (resolution.SpacingFactor * Math.Max(model.Mass, K)));
 
     /// <exception cref="DeclinedException">The flow needs too large a lattice or too many steps.</exception>
     /// <exception cref="FlowDivergedException">The couplings blew up, or the propagator became unstable.</exception>

@@ -40,7 +40,7 @@ internal static class RegulatorChecks
             Require(
                 IsAnalytic(probe, k, model) || IsAnalytic(Probe(model, k, FineLogStep), k, model),
                 $"the regulator is acausal: at k = {k:G3} its real and imaginary parts break the Kramers–Kronig relation; derive it from a bath's spectral density.");
-            var inverse = probe.Inverse();
+            var inverse = probe.Inverse(model.Oscillator.Gamma);
             Require(
                 inverse.IsCausalInverse() && inverse.Re[^1] > Math.Abs(inverse.Im[^1]),
                 $"the regulator is acausal: at k = {k:G3} it moves a pole of the propagator into the upper half-plane, or outgrows ω²; keep Im R ≥ 0 and Re R(0) < 0 (alpha-prime > 0).");

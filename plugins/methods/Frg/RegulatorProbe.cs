@@ -42,14 +42,15 @@ internal sealed class RegulatorProbe
     /// <summary>The frequency past which G is close to −1/ω², so that a power series describes it. It is never below the model's own.</summary>
     public static double HighestFrequency(Model model, double k)
     {
-        double floor = Math.Max(model.Frequency, model.Oscillator.Gamma);
+        // Strong damping also weakens the loops, so only part of it counts.
+        double gamma = 0.4 * model.Oscillator.Gamma, floor = Math.Max(model.Frequency, gamma);
         if (k <= model.SmallestScale)
         {
             return floor;
         }
 
         var probe = new RegulatorProbe(model, k, 0.15, 100);
-        var inverse = probe.Inverse();
+        var inverse = probe.Inverse(gamma);
         int last = probe.Omega.Length - 1;
         while (last > 0 && inverse.Re[last] >= Math.Abs(inverse.Im[last]))
         {
@@ -69,12 +70,12 @@ internal sealed class RegulatorProbe
 
     /// <summary>−1/G with the Hartree mass and no self-energy.</summary>
     [MethodImpl(Kernels.Hot)]
-    public Response Inverse()
+    public Response Inverse(double gamma)
     {
         var inverse = new Response(Omega.Length);
         for (int n = 0; n < Omega.Length; n++)
         {
-            inverse[n] = new Complex(Omega[n] * Omega[n] - model.Mass * model.Mass, model.Oscillator.Gamma * Omega[n]) + Value[n];
+            inverse[n] = new Complex(Omega[n] * Omega[n] - model.Mass * model.Mass, gamma * Omega[n]) + Value[n];
         }
 
         return inverse;

@@ -77,6 +77,17 @@ public class FrgLimitTests
         Assert.DoesNotContain(higher.Warnings, warning => warning.Contains("cutoff", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(0.45, 0, 0.048, 0, "cs-damping", 0)]
+    [InlineData(59, 0.064, 0.1, 1, "drude", 0.069)]
+    [InlineData(0.13, 0, 0.5, 0, "drude", 0.09)]
+    public void Default_tolerance_holds_in_the_cold_where_correlations_fall_as_a_power(
+        double lambda, double temperature, double gamma, double omega0Squared, string name, double alphaPrime)
+    {
+        var (oscillator, regulator) = (new Oscillator(lambda, temperature, gamma, omega0Squared), Shipped.Regulator(name, alphaPrime));
+        Assert.InRange(Frg.L1(Frg.Run(oscillator, regulator), Frg.Run(oscillator, regulator, ("tolerance", 2e-5))), 0, 4e-4);
+    }
+
     [Fact]
     public void Bare_start_loses_its_cutoff_error_as_one_over_the_cutoff()
     {
