@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PluginSpectra.Toolkit.Matrices;
-using static PluginSpectra.Toolkit.Loops.Spans;
 
 namespace PluginSpectra.Toolkit.Loops;
 

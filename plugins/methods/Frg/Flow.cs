@@ -100,7 +100,7 @@ internal sealed class Flow
             // The present pace overrates what is left, since a flow speeds up towards its end.
             if (workspace.WorkLeft < Lattice.Size * (s - last) / control.Pace / 2)
             {
-                throw control.Pace < 1e-5 ? Diverged("the step fell to zero") : TooMuchWork();
+                throw GiveUp();
             }
         }
 
@@ -125,8 +125,7 @@ internal sealed class Flow
 
     private void Regrid(int size, int stride)
     {
-        RequireRoomFor(size);
-        var state = stepper.State.Resample(size, stride);
+        var state = stepper.State.Resample(size <= Workspace.MostPoints ? size : throw GiveUp(), stride);
         (loops, stepper) = workspace.For(size, stride * Lattice.TimeStep);
         stepper.Restart(s, state);
     }
@@ -150,18 +149,16 @@ internal sealed class Flow
     private FlowDivergedException Diverged(string how) =>
         new(Invariant($"the flow diverged at k = {K:G4}: {how}; the truncation fails for this case and regulator."), K);
 
-    // A pole that nears the real axis needs an ever longer window. In a double well the flow itself drives one to ω = 0.
-    private void RequireRoomFor(int size)
+    // A pole that nears the real axis needs an ever longer window. In a double well the flow itself drives one to ω = 0:
+    // m² grows, Σ(0) grows faster, and in the end only the regulator keeps 1/G(0) positive.
+    private Exception GiveUp()
     {
-        if (size > 1 << 13 && stepper.State.MassSquared > 10 * model.Frequency * model.Frequency)
+        if (stepper.State.MassSquared > 0 && -loops.Inverse.Re[0] < RegulatorProbe.MassShift(model, K) / 2)
         {
-            throw Diverged("m² runs away, and the static response with it");
+            return Diverged("m² runs away, and the static response with it");
         }
 
-        if (size > Workspace.MostPoints)
-        {
-            throw TooMuchWork();
-        }
+        return control.Pace < 1e-5 ? Diverged("the step fell to zero") : TooMuchWork();
     }
 
     private DeclinedException TooMuchWork()
