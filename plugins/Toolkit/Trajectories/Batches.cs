@@ -14,9 +14,13 @@ internal readonly struct Batches(Lanes first, Lanes second)
 
     public double this[int batch] => batch < Lanes.Count ? First[batch] : Second[batch - Lanes.Count];
 
+    public static Batches operator +(in Batches a, in Batches b) => new(a.First + b.First, a.Second + b.Second);
+
     public static Batches operator -(in Batches a, in Batches b) => new(a.First - b.First, a.Second - b.Second);
 
     public static Batches operator *(double factor, in Batches a) => new(factor * a.First, factor * a.Second);
+
+    public Batches DistanceFrom(double value) => new(Abs(First - value), Abs(Second - value));
 
     /// <summary>The mean, and its standard error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,4 +34,6 @@ internal readonly struct Batches(Lanes first, Lanes second)
         Lanes a = (First - mean) * (1 / unit), b = (Second - mean) * (1 / unit), squares = a * a + b * b;
         return (mean, unit * Math.Sqrt(Vector512.Sum(squares.Re + squares.Im) / (Count * (Count - 1))));
     }
+
+    private static Lanes Abs(Lanes a) => new(Vector512.Abs(a.Re), Vector512.Abs(a.Im));
 }

@@ -19,7 +19,7 @@ internal sealed record L1Error(double Expected, double Scatter)
             return new(0, 0);
         }
 
-        double[] distances = new double[Batches.Count];
+        Batches distances = default;
         double weight = 0;
         for (int i = 0; i < points.Count; i++)
         {
@@ -27,13 +27,10 @@ internal sealed record L1Error(double Expected, double Scatter)
             double width = points.Count == 1 ? 1 : points[Math.Min(i + 1, points.Count - 1)].Omega - points[Math.Max(i - 1, 0)].Omega;
             double measure = width * (omega / points[^1].Omega), mean = rho.Estimate().Mean;
             weight += measure * Math.Abs(mean);
-            for (int batch = 0; batch < Batches.Count; batch++)
-            {
-                distances[batch] += measure * Math.Abs(rho[batch] - mean);
-            }
+            distances += measure * rho.DistanceFrom(mean);
         }
 
-        double[] draws = Array.ConvertAll(distances, distance => distance / weight / Math.Sqrt(Batches.Count - 1));
+        double[] draws = [.. Enumerable.Range(0, Batches.Count).Select(batch => distances[batch] / weight / Math.Sqrt(Batches.Count - 1))];
         return new(ArrayStatistics.Mean(draws), ArrayStatistics.StandardDeviation(draws));
     }
 }

@@ -10,7 +10,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
     private const int ShortestSegment = 1 << 11;
     private const int LongestSegment = 1 << 17;
 
-    private double progress;
+    private double progress, discardedSteps;
 
     /// <summary>The most time steps that a job may take, summed over its trajectories.</summary>
     public double Budget { get; init; } = 1e10;
@@ -36,26 +36,24 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
                 $"the relaxation is too slow beside the motion to sample within {Budget:G2} time steps: bring gamma nearer to the oscillator's frequency."));
         }
 
-        double discarded = 0;
         for (int length = FirstLength(); ; length *= 2)
         {
-            var periodogram = new Periodogram(problem, new Segment(length, problem.Oscillator.Step, WindowShape(length)), request);
-            if (Sample(periodogram, Budget - discarded) is { } spectrum)
+            if (Sample(length) is { } spectrum)
             {
                 request.Progress?.Report(1);
                 return spectrum;
             }
 
-            // Let go of the old buffers before the next, twice as large, are made.
-            discarded += periodogram.Steps;
-            periodogram = null;
-            GC.Collect();
+            // Return the old buffers to the system before the next, twice as large, are made.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
     /// <summary>Null if the segments prove too short.</summary>
-    private Spectrum? Sample(Periodogram periodogram, double budget)
+    private Spectrum? Sample(int length)
     {
+        var periodogram = new Periodogram(problem, new Segment(length, problem.Oscillator.Step, WindowShape(length)), request);
+        double budget = Budget - discardedSteps;
         var ladder = new LagLadder(problem, periodogram, request.Grid[0]);
         double round = periodogram.FewestSegments, needed = 8 * round;
         double? resolvedFrom = null;
@@ -67,6 +65,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
             var zones = ladder.Climb();
             if ((zones.Count == 0 || zones[^1].From > 0) && periodogram.Segment.Length < LongestSegment)
             {
+                discardedSteps += periodogram.Steps;
                 return null;
             }
 
