@@ -41,12 +41,27 @@ RACES = {
     "gsa-adiabatic": Race(
         "gsa:approximation=adiabatic", trajectories.solve_gsa_adiabatic,
         "gsa_adiabatic", 0.01, 10),
-    "frg": Race("frg", frg.solve_frg, "frg_hb_cs_0.25", 1e-4, 3),
-    "kramers": Race("kramers", matrices.solve_kramers, "kramers", 1e-4, 10),
-    "heom": Race("heom", matrices.solve_heom, "heom", 1e-3, 3),
-    "exact": Race("exact", matrices.solve_exact, "exact", 1e-6, 1),
+    "frg": Race(
+        "frg:tolerance=1.5e-3", frg.solve_frg, "frg_hb_cs_0.25", 1e-4, 3),
+    "kramers": Race(
+        "kramers:polynomials=18,orders=28,check=false,tolerance=0.01",
+        matrices.solve_kramers, "kramers", 1e-4, 10),
+    "heom": Race(
+        "heom:levels=7,poles=1,depth=1,band=5,check=false",
+        matrices.solve_heom, "heom", 1e-3, 3),
+    "exact": Race(
+        "exact:tolerance=1e-6", matrices.solve_exact, "exact", 1e-6, 1),
     "exact-hot": Race(
-        "exact", matrices.solve_exact, "exact", 1e-6, 1, 1 / 32, 32),
+        "exact:states=432,check=false,tolerance=1e-5", matrices.solve_exact,
+        "exact", 1e-6, 1, 1 / 32, 32),
+}
+
+# The baselines are told sizes that just suffice, and so are some methods
+# above. With default options these find their sizes, and prove them.
+RACES |= {
+    f"{name}-default": race._replace(spec=race.spec.split(":")[0], goal=0)
+    for name, race in RACES.items()
+    if name in ("frg", "kramers", "heom", "exact", "exact-hot")
 }
 RUNS = 5
 
@@ -73,16 +88,18 @@ def run(name: str, race: Race) -> bool:
         theirs.append({"cpu": time.process_time() - start, "rho": rho})
     ours = warm_runs(race.spec, race.lam, race.temperature, 1, 4 * RUNS)
 
-    seconds, errors = [], []
-    for side in (theirs[1:], ours):
-        seconds.append(statistics.median(r["cpu"] for r in side))
-        errors.append(statistics.mean(
-            share(np.array(r["rho"]) - reference) for r in side))
+    # The opponent's best run, against our typical one.
+    seconds = (
+        min(r["cpu"] for r in theirs[1:]),
+        statistics.median(r["cpu"] for r in ours))
+    errors = [
+        statistics.mean(share(np.array(r["rho"]) - reference) for r in side)
+        for side in (theirs[1:], ours)]
     ratio = seconds[0] / seconds[1]
     accurate = max(errors) <= allowed
     print(
-        f"{name:14} {allowed:8.2g} {errors[0]:9.2g} {errors[1]:9.2g}"
-        f" {seconds[0]:9.3g} {seconds[1]:9.3g} {ratio:6.1f} {race.goal:5g}"
+        f"{name:17} {allowed:8.2g} {errors[0]:9.2g} {errors[1]:9.2g}"
+        f" {seconds[0]:9.3g} {seconds[1]:9.3g} {ratio:6.1f} {race.goal or '':>5}"
         f"{'' if ratio >= race.goal else '  too slow'}"
         f"{'' if accurate else '  inaccurate'}", flush=True)
     return accurate
@@ -93,7 +110,7 @@ if __name__ == "__main__":
         sys.exit(f"The names are: {' '.join(RACES)}")
     build()
     print(
-        "method          allowed  l1 there   l1 here"
+        "method             allowed  l1 there   l1 here"
         "  Python s    here s  ratio  goal")
     verdicts = [run(name, RACES[name]) for name in sys.argv[1:] or RACES]
     sys.exit(0 if all(verdicts) else 1)

@@ -21,6 +21,7 @@ public sealed class ExactMethod : IMethod
     [
         OptionDefinition.Number("tolerance", 1e-7, "the l1 error at which the basis stops growing") with { Minimum = 1e-10, Maximum = 0.1 },
         OptionDefinition.WholeNumber("states", null, "the number of oscillator states in the basis") with { Minimum = 8, Maximum = MaxStates },
+        BasisSize.Check,
     ];
 
     public Spectrum Compute(SpectrumRequest request)
@@ -30,7 +31,7 @@ public sealed class ExactMethod : IMethod
         double tolerance = request.Options.Number("tolerance");
         var (spectrum, error) = Converge(oscillator, tolerance, request);
 
-        List<string> warnings = [];
+        List<string> warnings = error is null ? [BasisSize.Unchecked] : [];
         if (error > tolerance)
         {
             warnings.Add(error > 2 * spectrum.RoundingError
@@ -46,21 +47,21 @@ public sealed class ExactMethod : IMethod
 
         double[] rho = units.Sample(request.Grid, new Broadening(spectrum.Lines, oscillator.Gamma).Rho, request.Cancellation);
         request.Progress?.Report(1);
-        return new Spectrum(rho)
+        Dictionary<string, double> diagnostics = new()
         {
-            Warnings = warnings,
-            Diagnostics = new Dictionary<string, double>
-            {
-                ["error-estimate"] = error,
-                ["states"] = spectrum.Size,
-                ["lines"] = spectrum.Lines.Count,
-                ["ground-energy"] = spectrum.GroundEnergy * units.Energy,
-            },
-            Tables = [Transitions(spectrum.Lines, units.Energy)],
+            ["states"] = spectrum.Size,
+            ["lines"] = spectrum.Lines.Count,
+            ["ground-energy"] = spectrum.GroundEnergy * units.Energy,
         };
+        if (error is { } estimate)
+        {
+            diagnostics["error-estimate"] = estimate;
+        }
+
+        return new Spectrum(rho) { Warnings = warnings, Diagnostics = diagnostics, Tables = [Transitions(spectrum.Lines, units.Energy)] };
     }
 
-    private static (LineSpectrum Spectrum, double Error) Converge(Oscillator oscillator, double tolerance, SpectrumRequest request)
+    private static (LineSpectrum Spectrum, double? Error) Converge(Oscillator oscillator, double tolerance, SpectrumRequest request)
     {
         LineSpectrum Solve(int size) => new(oscillator, size, tolerance, request.Cancellation);
         static int Grown(int size) => size + size / 8 + 8;
@@ -68,9 +69,9 @@ public sealed class ExactMethod : IMethod
         if (request.Options.WholeNumberOrAuto("states") is int states)
         {
             // The larger basis has an error too, which the factor covers as long as it is at most half as large.
-            LineSpectrum chosen = Solve(states), larger = Solve(states + states / 3 + 16);
+            LineSpectrum chosen = Solve(states);
             return chosen.Lines.Count > 0
-                ? (chosen, 2 * larger.DistanceTo(chosen) + chosen.RoundingError)
+                ? (chosen, request.Options.Flag(BasisSize.Check.Name) ? 2 * Solve(states + states / 3 + 16).DistanceTo(chosen) + chosen.RoundingError : null)
                 : throw new DeclinedException(Invariant($"{states} states hold no transition of this case; raise 'states' or leave it unset."));
         }
 

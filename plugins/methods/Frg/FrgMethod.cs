@@ -48,8 +48,18 @@ public sealed class FrgMethod : IMethod
         }
 
         var workspace = new Workspace(model, request);
-        (Solution Solution, double Error) Converge(FlowRange flowRange) =>
-            Refinement.Converge(tolerance, resolution => Flow.Solve(model, flowRange, resolution, workspace), flow => flow.Propagator);
+        (Solution Solution, double Error) Converge(FlowRange flowRange)
+        {
+            try
+            {
+                return Refinement.Converge(tolerance, resolution => Flow.Solve(model, flowRange, resolution, workspace), flow => flow.Propagator);
+            }
+            catch (FlowDivergedException divergence) when (oscillator.Omega0Squared < 0)
+            {
+                throw new DeclinedException(Invariant(
+                    $"this double well is too deep for a flow that expands about x = 0, which diverges at k = {divergence.Scale:G4}; raise the temperature, or use 'heom'."));
+            }
+        }
 
         var (solution, error) = Converge(range);
         string[] warnings =

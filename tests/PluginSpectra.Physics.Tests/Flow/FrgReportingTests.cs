@@ -45,11 +45,10 @@ public class FrgReportingTests
         Assert.Contains("cutoff error", Assert.Single(Frg.Run(Warm, (option, value)).Warnings));
 
     [Fact]
-    public void Deep_double_well_diverges_while_the_regulator_still_covers_the_barrier()
+    public void Deep_double_well_is_declined_while_the_regulator_still_covers_the_barrier()
     {
         // At k = 4 the regulator's mass α′k² equals −ω₀².
-        var failure = Assert.Throws<FlowDivergedException>(() => Frg.Run(new Oscillator(4, 1, 0.06, -4)));
-        Assert.InRange(failure.Scale, 2, 4);
+        Assert.Matches(@"too deep.*diverges at k = [23]\.\d", Assert.Throws<DeclinedException>(() => Frg.Run(new Oscillator(4, 1, 0.06, -4))).Message);
     }
 
     [Fact]

@@ -82,10 +82,12 @@ public class BenchmarkLawTests
         Assert.InRange(Reference.L1(Reference.Grid, spectrum.Values, Reference.Column(4, 1, name)), 0, spectrum.Diagnostics["error-estimate"]);
     }
 
-    [Fact]
-    public void An_unchecked_basis_says_so_and_claims_no_error()
+    [Theory]
+    [InlineData("kramers", "polynomials")]
+    [InlineData("exact", "states")]
+    public void An_unchecked_basis_says_so_and_claims_no_error(string method, string size)
     {
-        Spectrum spectrum = Method("kramers").Run(Reference.Oscillator(4, 1), Reference.Grid, ("polynomials", 18), ("orders", 28), ("check", false));
+        Spectrum spectrum = Method(method).Run(Reference.Oscillator(4, 1), Reference.Grid, (size, 18), ("check", false));
         Assert.Contains("not checked", Assert.Single(spectrum.Warnings), StringComparison.Ordinal);
         Assert.DoesNotContain("error-estimate", spectrum.Diagnostics.Keys);
     }
