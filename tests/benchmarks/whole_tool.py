@@ -101,7 +101,11 @@ def large() -> None:
 
 def cores() -> None:
     command = sweep("classical gsa frg", 100)
+    # Without the affinity, the host and the compiler would use a second core.
+    available = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(available)})
     one = show("400 jobs on one core", f"{command} --jobs 1")
+    os.sched_setaffinity(0, available)
     two = show("400 jobs on two", f"{command} --jobs 2")
     print(f"  speed-up {one / two:.2f}")
     for method in ("classical", "gsa", "gsa:approximation=adiabatic"):

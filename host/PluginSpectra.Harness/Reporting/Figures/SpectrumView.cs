@@ -29,9 +29,11 @@ internal sealed record SpectrumView(Interval Whole, Interval Peak, Interval Line
             return range;
         }
 
-        double width = Math.Min(quartiles.Max(pair => pair.High - pair.Low), 2 * (high - low));
-        double from = Math.Max(range.From, Math.Max(quartiles.Min(pair => pair.Low), low - 4 * width) - 1.5 * width);
-        double to = Math.Min(range.To, Math.Min(quartiles.Max(pair => pair.High), high + 2 * width) + 2 * width);
+        // A curve far from the first shows on the logarithmic scale, and does not widen this one.
+        quartiles.RemoveAll(pair => pair.Low < low - 2 * (high - low) || pair.High > high + 2 * (high - low));
+        double width = quartiles.Max(pair => pair.High - pair.Low);
+        double from = Math.Max(range.From, quartiles.Min(pair => pair.Low) - 1.5 * width);
+        double to = Math.Min(range.To, quartiles.Max(pair => pair.High) + 2 * width);
         return from < to ? new(from, to) : range;
     }
 }
