@@ -60,8 +60,12 @@ internal static class OverviewFigures
                 {
                     panel.Annotate(new RectangleAnnotation
                     {
-                        MinimumX = x + i * width, MaximumX = x + (i + 1) * width, MinimumY = y - edge, MaximumY = y + edge,
-                        Fill = OxyPlot.OxyColor.FromAColor((byte)(255 * style.Fill!), style.Ink), Layer = AnnotationLayer.BelowAxes,
+                        MinimumX = x + i * width,
+                        MaximumX = x + (i + 1) * width,
+                        MinimumY = y - edge,
+                        MaximumY = y + edge,
+                        Fill = OxyPlot.OxyColor.FromAColor((byte)(255 * style.Fill!), style.Ink),
+                        Layer = AnnotationLayer.BelowAxes,
                     });
                 }
             }

@@ -83,7 +83,12 @@ internal sealed class Panel
 
     public Panel Vertical(Style style, double value) => Annotate(new LineAnnotation
     {
-        Type = LineAnnotationType.Vertical, X = value, Color = style.Ink, StrokeThickness = 0.6, LineStyle = LineStyle.Dash, Layer = AnnotationLayer.BelowSeries,
+        Type = LineAnnotationType.Vertical,
+        X = value,
+        Color = style.Ink,
+        StrokeThickness = 0.6,
+        LineStyle = LineStyle.Dash,
+        Layer = AnnotationLayer.BelowSeries,
     });
 
     public Panel Annotate(Annotation annotation)
