@@ -99,7 +99,8 @@ def run(name: str, race: Race) -> bool:
     accurate = max(errors) <= allowed
     print(
         f"{name:17} {allowed:8.2g} {errors[0]:9.2g} {errors[1]:9.2g}"
-        f" {seconds[0]:9.3g} {seconds[1]:9.3g} {ratio:6.1f} {race.goal or '':>5}"
+        f" {seconds[0]:9.3g} {seconds[1]:9.3g} {ratio:6.1f}"
+        f" {race.goal or '':>5}"
         f"{'' if ratio >= race.goal else '  too slow'}"
         f"{'' if accurate else '  inaccurate'}", flush=True)
     return accurate

@@ -31,7 +31,9 @@ def resident_megabytes(process: str) -> float:
     return own + sum(map(resident_megabytes, children))
 
 
-def measure(command: str, fresh: bool = True) -> tuple[float, float]:
+def measure(
+    command: str, fresh: bool = True, exit_code: int = 0
+) -> tuple[float, float]:
     """Wall seconds and peak megabytes."""
     if fresh:
         shutil.rmtree("results", ignore_errors=True)
@@ -42,7 +44,7 @@ def measure(command: str, fresh: bool = True) -> tuple[float, float]:
         while process.poll() is None:
             peak = max(peak, resident_megabytes(str(process.pid)))
             time.sleep(0.02)
-        if process.returncode != 0:
+        if process.returncode != exit_code:
             log.seek(0)
             sys.exit(f"{command} failed:\n{log.read()[-2000:]}")
     return time.perf_counter() - start, peak
@@ -133,6 +135,9 @@ def million_rows() -> None:
             rho = 0.06 * omega / math.pi / (
                 (omega**2 - 2) ** 2 + (0.06 * omega) ** 2)
             rows.write(f"{omega:.18e} {rho:.18e}\n")
+    # An unknown benchmark stops the command once the file is read.
+    seconds, _ = measure("score rows.dat --benchmark none", exit_code=2)
+    print(f"start, and read a million rows: {seconds:.2f} s")
     show("score a million rows, with the report", "score rows.dat")
 
 

@@ -1,0 +1,1 @@
+"""The NumPy, SciPy and Numba opponents."""
