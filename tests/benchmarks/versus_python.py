@@ -9,7 +9,7 @@ import os
 import statistics
 import sys
 import time
-from typing import Callable, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 from building import ROOT, build, warm_runs
 
@@ -68,7 +68,7 @@ RUNS = 5
 
 def run(name: str, race: Race) -> bool:
     file = f"tests/reference/lambda{race.lam:g}_T{race.temperature:g}.csv"
-    table = np.genfromtxt(
+    table: Any = np.genfromtxt(
         ROOT / file, delimiter=",", names=True, deletechars="")
     omega, reference = table["omega"], table[race.column]
 
@@ -81,7 +81,7 @@ def run(name: str, race: Race) -> bool:
         noise = np.sqrt(2 / np.pi) * share(table[f"{race.column}_error"])
         allowed = float(np.hypot(allowed, noise))
 
-    theirs = []
+    theirs: list[dict[str, Any]] = []
     for _ in range(RUNS + 1):
         start = time.process_time()
         rho = race.baseline(race.lam, race.temperature, 0.06, omega)
