@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace PluginSpectra.EndToEnd.Tests;
@@ -40,6 +41,7 @@ public sealed class CompareTests : Workspace
         Assert.Contains("\n0.14,", first);
     }
 
+    // The GSA's own equations can break the sum rule, and then a finding must say so.
     [Theory]
     [InlineData("--temperature 0")]
     [InlineData("--gamma 5")]
@@ -47,8 +49,10 @@ public sealed class CompareTests : Workspace
     [InlineData("--omega0-squared -2")]
     public void An_extreme_case_is_answered_or_declined(string options)
     {
-        Tool($"compare {options}").Expect(0);
-        Assert.All(Scores(), row => Assert.True(row["status"] == "ok" ? Math.Abs(double.Parse(row["sum_rule"]) - 1) < 0.1 : row["status"] == "declined" && row["reason"] != "", string.Join(' ', row)));
+        string warnings = Tool($"compare {options}").Expect(0).Err;
+        bool Sound(Dictionary<string, string> row) =>
+            Math.Abs(double.Parse(row["sum_rule"]) - 1) < 0.04 || (row["method"] == "gsa" && Regex.IsMatch(warnings, "gsa at .* breaks the sum rule"));
+        Assert.All(Scores(), row => Assert.True(row["status"] == "ok" ? Sound(row) : row["status"] == "declined" && row["reason"] != "", string.Join(' ', row)));
     }
 
     [Fact]

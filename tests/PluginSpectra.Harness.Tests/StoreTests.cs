@@ -49,6 +49,16 @@ public sealed class StoreTests : IDisposable
         Assert.Null(store.Find(other));
     }
 
+    [Theory]
+    [InlineData(750, 32, 0.0)]
+    [InlineData(100_000, 4, 3.5)]
+    public void Batches_on_a_dense_grid_are_merged(int points, int kept, double first)
+    {
+        var spectrum = new Spectrum(new double[points]) { Batches = [.. Enumerable.Range(0, 32).Select(batch => Enumerable.Repeat((double)batch, points).ToArray())] };
+        double[][] batches = SpectrumData.Inspect(spectrum, FrequencyGrid.Uniform(1, points)).Batches;
+        Assert.Equal((kept, first, 15.5), (batches.Length, batches[0][^1], batches.Average(batch => batch[0])));
+    }
+
     [Fact]
     public void A_failure_is_shown_but_never_replaces_a_good_result()
     {

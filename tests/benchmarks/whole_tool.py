@@ -93,12 +93,28 @@ def pool() -> None:
     print(f"  a job costs {each:.1f} ms, with storing and reporting it")
 
 
+def opening_seconds() -> float:
+    """From starting the browser until it has drawn the page."""
+    command = [
+        "chromium", "--headless", "--disable-gpu", "--no-first-run",
+        "--disable-background-networking", "--disable-component-update",
+        "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=browser",
+        *(["--no-sandbox"] if os.geteuid() == 0 else []),
+        "--screenshot", Path("results/report.html").resolve().as_uri(),
+    ]
+    start = time.perf_counter()
+    subprocess.run(command, check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
 def large() -> None:
     for jobs in (1000, 10000):
         command = sweep("exact exact:tolerance=1e-4", jobs // 2)
         show(f"{jobs} cheap jobs", command)
         show("  the same again", command, fresh=False)
         show("  the report alone", "report results", fresh=False)
+        if shutil.which("chromium"):
+            print(f"  the page in a new Chromium: {opening_seconds():.1f} s")
 
 
 def cores() -> None:

@@ -17,6 +17,8 @@ internal sealed record SpectrumData(
     double[] Rho, double[]? Error, double[][] Batches, string[] Warnings, IReadOnlyDictionary<string, double> Diagnostics, TableData[] Tables)
 {
     private const int MostWarnings = 20;
+    private const long MostBatchValues = 500_000;
+    private const int FewestBatches = 4;
 
     public TableData? FindTable(string name) => Array.Find(Tables, table => table.Name == name);
 
@@ -41,7 +43,7 @@ internal sealed record SpectrumData(
             : new(
                 rho,
                 error,
-                spectrum.Batches.Count < 2 ? [] : [.. spectrum.Batches.Select(batch => Column(batch, "batch value"))],
+                spectrum.Batches.Count < 2 ? [] : Merged([.. spectrum.Batches.Select(batch => Column(batch, "batch value"))]),
                 [.. spectrum.Warnings.Take(MostWarnings).Select(warning => Prose.OneLine(warning))],
                 spectrum.Diagnostics.DistinctBy(pair => Prose.OneLine(pair.Key)).ToDictionary(pair => Prose.OneLine(pair.Key), pair => pair.Value),
                 [.. spectrum.Tables.Select(Inspect)]);
@@ -58,6 +60,11 @@ internal sealed record SpectrumData(
                 : throw new PluginFaultException($"it returned {value} as the {noun} at ω = {Numbers.Brief(grid[i], 6)}."))];
         }
     }
+
+    // On a dense grid the batches would dwarf the spectrum. The means of pairs are still independent and equally weighted.
+    private static double[][] Merged(double[][] batches) => (long)batches.Length * batches[0].Length > MostBatchValues && batches.Length % 2 == 0 && batches.Length >= 2 * FewestBatches
+        ? Merged([.. batches.Chunk(2).Select(pair => pair[0].Zip(pair[1], (one, other) => (one + other) / 2).ToArray())])
+        : batches;
 
     private static TableData Inspect(Table table) =>
         table.Columns.Count > 0 && table.Rows.All(row => row.Count == table.Columns.Count && row.All(double.IsFinite))
