@@ -129,7 +129,7 @@ def cores() -> None:
     for method in ("classical", "gsa", "gsa:approximation=adiabatic"):
         spec = method + ("," if ":" in method else ":") + "tolerance=0.003"
         one, two = (
-            statistics.median(r["wall"] for r in warm_runs(spec, 4, 1, n, 5))
+            statistics.mean(r["wall"] for r in warm_runs(spec, 4, 1, n, 8))
             for n in (1, 2))
         print(f"{spec}: {one:.2f} s, {two:.2f} s, speed-up {one / two:.2f}")
 

@@ -43,7 +43,7 @@ internal sealed record SpectrumData(
             : new(
                 rho,
                 error,
-                spectrum.Batches.Count < 2 ? [] : Merged([.. spectrum.Batches.Select(batch => Column(batch, "batch value"))]),
+                spectrum.Batches.Count < 2 ? [] : [.. Merged([.. spectrum.Batches.Select(batch => Column(batch, "batch value"))]).Select(batch => Array.ConvertAll(batch, Shortened))],
                 [.. spectrum.Warnings.Take(MostWarnings).Select(warning => Prose.OneLine(warning))],
                 spectrum.Diagnostics.DistinctBy(pair => Prose.OneLine(pair.Key)).ToDictionary(pair => Prose.OneLine(pair.Key), pair => pair.Value),
                 [.. spectrum.Tables.Select(Inspect)]);
@@ -65,6 +65,13 @@ internal sealed record SpectrumData(
     private static double[][] Merged(double[][] batches) => (long)batches.Length * batches[0].Length > MostBatchValues && batches.Length % 2 == 0 && batches.Length >= 2 * FewestBatches
         ? Merged([.. batches.Chunk(2).Select(pair => pair[0].Zip(pair[1], (one, other) => (one + other) / 2).ToArray())])
         : batches;
+
+    // Batches only give error bars, and are most of a stored job. Seven digits halve it.
+    private static double Shortened(double value)
+    {
+        double scale = Math.Pow(10, 6 - Math.Floor(Math.Log10(Math.Abs(value))));
+        return scale is >= 1 and <= 1e22 ? Math.Round(value * scale) / scale : value;
+    }
 
     private static TableData Inspect(Table table) =>
         table.Columns.Count > 0 && table.Rows.All(row => row.Count == table.Columns.Count && row.All(double.IsFinite))
