@@ -1,3 +1,5 @@
+using PluginSpectra.Toolkit.Numerics;
+
 namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>A propagator in time: its statistical function F and its spectral function ϱ on the times of a lattice.</summary>
@@ -13,7 +15,7 @@ internal sealed class Correlator(int size)
     /// What is left in the last eighth of the window, against the peak. The window's error in a loop is about the square of this.
     /// F counts too, since in the cold it falls only as 1/t².
     /// </summary>
-    public double Ringing() => Math.Max(Remainder(Rho), Remainder(F));
+    public double Truncation() => Math.Max(Remainder(Rho), Remainder(F));
 
     /// <summary>Fills the sunset Σ(t) = (λ²/2)(F²ϱ − ϱ³/12), and returns its kink.</summary>
     public Kink Sunset(double lambda, Statistics statistics, Span<double> sigma)

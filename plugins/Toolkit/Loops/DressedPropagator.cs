@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FftFlat;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
 
@@ -10,7 +10,7 @@ internal sealed class DressedPropagator
 {
     private const int Oversampling = 2;
     private readonly double gamma, massSquared, band;
-    private readonly Onset onset;
+    private readonly EndCorrection correction;
 
     // Σ at the multiples of the spacing, with a margin for the interpolation at both ends.
     private readonly Complex[] table;
@@ -20,7 +20,7 @@ internal sealed class DressedPropagator
     public DressedPropagator(double gamma, double massSquared, double timeStep, ReadOnlySpan<double> sigma, Kink kink)
     {
         (this.gamma, this.massSquared, band) = (gamma, massSquared, Math.PI / timeStep);
-        onset = new Onset(sigma, timeStep, kink);
+        correction = new EndCorrection(sigma, timeStep, kink);
         int count = Oversampling * sigma.Length;
         spacing = band / count;
 
@@ -32,7 +32,7 @@ internal sealed class DressedPropagator
         {
             int n = i - Lagrange.Before;
             Complex sum = n < 0 ? sums[-n] : n > count ? sums[2 * count - n] : Complex.Conjugate(sums[n]);
-            table[i] = timeStep * sum - onset.Alias((double)n / count);
+            table[i] = timeStep * sum - correction.Alias((double)n / count);
         }
     }
 
@@ -41,7 +41,7 @@ internal sealed class DressedPropagator
     {
         if (omega >= band)
         {
-            return onset.Asymptote(band / omega);
+            return correction.Asymptote(band / omega);
         }
 
         // Im Σ is odd, and so close to zero it would drown in the rounding of the weights.

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
-using static PluginSpectra.Toolkit.Loops.Spans;
+using PluginSpectra.Toolkit.Numerics;
+using static PluginSpectra.Toolkit.Numerics.Spans;
 
 namespace PluginSpectra.Toolkit.Loops;
 
@@ -16,19 +16,19 @@ internal sealed class Lattice
 
     private readonly Statistics statistics;
     private readonly MidpointTransform transform;
-    private readonly Folding folding;
+    private readonly AliasedTail tail;
     private readonly double[] omega, coth, weights;
-    private readonly double[] evenTail = new double[Folding.Nodes], oddTail = new double[Folding.Nodes];
+    private readonly double[] evenTail = new double[AliasedTail.Nodes], oddTail = new double[AliasedTail.Nodes];
 
     public Lattice(int size, double timeStep, Statistics statistics)
-        : this(size, timeStep, statistics, new MidpointTransform(size), new Folding(size))
+        : this(size, timeStep, statistics, new MidpointTransform(size), new AliasedTail(size))
     {
     }
 
     [MethodImpl(Kernels.Hot)]
-    private Lattice(int size, double timeStep, Statistics statistics, MidpointTransform transform, Folding folding)
+    private Lattice(int size, double timeStep, Statistics statistics, MidpointTransform transform, AliasedTail tail)
     {
-        (Size, TimeStep, this.statistics, this.transform, this.folding) = (size, timeStep, statistics, transform, folding);
+        (Size, TimeStep, this.statistics, this.transform, this.tail) = (size, timeStep, statistics, transform, tail);
         omega = new double[size + ExtraNodes];
         coth = new double[omega.Length];
         weights = new double[omega.Length];
@@ -39,8 +39,8 @@ internal sealed class Lattice
             var (frequency, width) = node switch
             {
                 < 0 => ((n - 0.5) * Spacing, Spacing),
-                < Folding.Nodes => (Band * Folding.Frequency(node), Band * Folding.Weight(node)),
-                _ => (Band * Math.Pow(20, node - Folding.Nodes + 1), 0),
+                < AliasedTail.Nodes => (Band * AliasedTail.Frequency(node), Band * AliasedTail.Weight(node)),
+                _ => (Band * Math.Pow(20, node - AliasedTail.Nodes + 1), 0),
             };
             omega[n] = frequency;
             coth[n] = statistics.Coth(frequency) + (n == 1 ? first : n == 2 ? second : 0);
@@ -58,10 +58,10 @@ internal sealed class Lattice
 
     public double Spacing => Band / Size;
 
-    /// <summary>Zero, the N midpoints of the band, the nodes of the <see cref="Folding"/>, and a few more out to ω ≫ L.</summary>
+    /// <summary>Zero, the N midpoints of the band, the nodes of the <see cref="AliasedTail"/>, and a few more out to ω ≫ L.</summary>
     public ReadOnlySpan<double> Omega => omega;
 
-    public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform, folding);
+    public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform, tail);
 
     /// <summary>
     /// ⟨f⟩ = ∫₀^∞ coth(ω/2T) Im f dω/π. It is taken as Tf(0) + ∫(coth − 2T/ω) Im f dω/π,
@@ -80,12 +80,12 @@ internal sealed class Lattice
             (even[n], odd[n]) = (evenWeight * thermal[n] * im[n], oddWeight * im[n]);
         }
 
-        for (int node = 0, n = Size + 1; node < Folding.Nodes; node++, n++)
+        for (int node = 0, n = Size + 1; node < AliasedTail.Nodes; node++, n++)
         {
             (evenTail[node], oddTail[node]) = (evenWeight * coth[n] * f.Im[n], oddWeight * f.Im[n]);
         }
 
-        folding.AddTails(evenTail, result.F, oddTail, result.Rho);
+        tail.AddTails(evenTail, result.F, oddTail, result.Rho);
         transform.ToTime(result.F, result.Rho);
 
         // Weight that lies below the first midpoint is a constant in time.
@@ -100,20 +100,20 @@ internal sealed class Lattice
     }
 
     /// <summary>∫₀^∞ f(t) dt.</summary>
-    public double Integral(Span<double> samples, Kink kink) => TimeStep * Sum(samples) - new Onset(samples, TimeStep, kink).StaticAlias;
+    public double Integral(Span<double> samples, Kink kink) => TimeStep * Sum(samples) - new EndCorrection(samples, TimeStep, kink).StaticAlias;
 
     /// <summary>f(ω) = ∫₀^∞ e^(iωt) f(t) dt.</summary>
     [MethodImpl(Kernels.Hot)]
     public void ToFrequency(Span<double> samples, Kink kink, Response f)
     {
-        var onset = new Onset(samples, TimeStep, kink);
+        var correction = new EndCorrection(samples, TimeStep, kink);
         f[0] = Integral(samples, kink);
         Span<double> re = f.Re.AsSpan(1, Size), im = f.Im.AsSpan(1, Size);
         transform.ToFrequency(samples, TimeStep, re, im);
-        onset.RemoveAliases(folding, re, im);
+        correction.RemoveAliases(tail, re, im);
         for (int n = Size + 1; n < omega.Length; n++)
         {
-            f[n] = onset.Asymptote(Band / omega[n]);
+            f[n] = correction.Asymptote(Band / omega[n]);
         }
     }
 }

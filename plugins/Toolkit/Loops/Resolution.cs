@@ -1,6 +1,6 @@
 namespace PluginSpectra.Toolkit.Loops;
 
-/// <summary>How fine a lattice must be for an l1 error of about <paramref name="Error"/>. <see cref="Refinement"/> checks that it was.</summary>
+/// <summary>How fine a lattice must be for an l1 error of about <paramref name="Error"/>. <see cref="LatticeRefinement"/> checks that it was.</summary>
 internal readonly record struct Resolution(double Error)
 {
     /// <summary>The band L, in units of the highest frequency of the propagator.</summary>
@@ -9,6 +9,6 @@ internal readonly record struct Resolution(double Error)
     /// <summary>The widest spacing near k = 0, in units of the mass. It misses the regulator at ω ~ k once k is below it.</summary>
     public double SpacingFactor => 1.5 * Math.Cbrt(Error);
 
-    /// <summary>The most <see cref="Correlator.Ringing"/> that a window may leave, for a peak whose frequency is <paramref name="quality"/> times its width.</summary>
-    public double Ringing(double quality) => Math.Sqrt(Error) * Math.Min(1, 0.8 / quality);
+    /// <summary>The most <see cref="Correlator.Truncation"/> that a window may leave, for a peak whose frequency is <paramref name="quality"/> times its width.</summary>
+    public double Truncation(double quality) => Math.Sqrt(Error) * Math.Min(1, 0.8 / quality);
 }

@@ -1,34 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
-using static PluginSpectra.Toolkit.Loops.Spans;
+using PluginSpectra.Toolkit.Numerics;
+using static PluginSpectra.Toolkit.Numerics.Spans;
 
 namespace PluginSpectra.Toolkit.Loops;
 
-/// <summary>A complex function on the frequencies of a lattice, with its two parts apart for the sake of SIMD.</summary>
-internal sealed class Response(int count)
+/// <summary>A retarded function on the frequencies of a lattice.</summary>
+internal sealed class Response(int count) : SplitComplex(count)
 {
-    public double[] Re { get; } = new double[count];
-
-    public double[] Im { get; } = new double[count];
-
-    public Complex this[int n]
-    {
-        get => new(Re[n], Im[n]);
-        set => (Re[n], Im[n]) = (value.Real, value.Imaginary);
-    }
-
-    /// <summary>Becomes ab. Either factor may be this.</summary>
-    [MethodImpl(Kernels.Hot)]
-    public void SetProduct(Response a, Response b)
-    {
-        Span<Vector<double>> re = Vectors(Re), im = Vectors(Im), aRe = Vectors(a.Re), aIm = Vectors(a.Im), bRe = Vectors(b.Re), bIm = Vectors(b.Im);
-        for (int i = 0; i < re.Length; i++)
-        {
-            (re[i], im[i]) = (aRe[i] * bRe[i] - aIm[i] * bIm[i], aRe[i] * bIm[i] + aIm[i] * bRe[i]);
-        }
-    }
-
     /// <summary>Becomes G = −1/D.</summary>
     [MethodImpl(Kernels.Hot)]
     public void SetPropagator(Response d)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -52,7 +53,7 @@ internal sealed class Eigenstates
     }
 
     /// <summary>The amplitude that a level has on the last basis states, which is small once it has converged.</summary>
-    public double Spill(int n) => Kernels.Norm(State(n).AsSpan()[^3..]);
+    public double EdgeAmplitude(int n) => Kernels.Norm(State(n).AsSpan()[^3..]);
 
     /// <summary>Frees a state, so that a walk up the levels needs memory only for a band of them.</summary>
     public void Forget(int n) => states[n] = null;

@@ -1,4 +1,5 @@
 using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Numerics;
 using static System.FormattableString;
 
 namespace PluginSpectra.Toolkit.Matrices;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -10,7 +11,7 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
 {
     private const double Epsilon = 2.2e-16;
 
-    private readonly Row[] upper = new Row[diagonal.Length];
+    private readonly UpperRow[] upper = new UpperRow[diagonal.Length];
     private readonly (int Pivot, double Next, double AfterNext)[] lower = new (int, double, double)[diagonal.Length];
 
     public int Size => diagonal.Length;
@@ -78,7 +79,7 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
         double b = 0, c = 0, d = 0, e = 0;
         for (int i = upper.Length - 1; i >= 0; i--)
         {
-            ref readonly Row u = ref upper[i];
+            ref readonly UpperRow u = ref upper[i];
             v[i] = (v[i] - u.E * e - u.D * d - u.C * c) * u.A - u.B * u.A * b;
             (b, c, d, e) = (v[i], b, c, d);
         }
@@ -181,7 +182,7 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
             }
 
             double inverse = 1 / (Math.Abs(a0) < Epsilon * Rounding ? Epsilon * Rounding : a0), next = b0 * inverse, afterNext = c0 * inverse;
-            upper[i] = new Row(inverse, a1, a2, a3, a4);
+            upper[i] = new UpperRow(inverse, a1, a2, a3, a4);
             lower[i] = (pivot, next, afterNext);
             (b0, b1, b2, b3, a0, a1, a2, a3) = (
                 c1 - afterNext * a1, c2 - afterNext * a2, c3 - afterNext * a3, c4 - afterNext * a4,
@@ -190,5 +191,5 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
     }
 
     /// <summary>Five neighbouring entries of a row.</summary>
-    private readonly record struct Row(double A, double B, double C, double D, double E);
+    private readonly record struct UpperRow(double A, double B, double C, double D, double E);
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -96,10 +97,10 @@ internal sealed class ProbedSpectrum
             }
         }
 
-        Complex[] found = Evaluate([.. unknown.ConvertAll(i => frequencies[i])]);
-        for (int k = 0; k < found.Length; k++)
+        Complex[] computed = Evaluate([.. unknown.ConvertAll(i => frequencies[i])]);
+        for (int k = 0; k < computed.Length; k++)
         {
-            values[unknown[k]] = found[k];
+            values[unknown[k]] = computed[k];
         }
 
         return values;
@@ -114,20 +115,20 @@ internal sealed class ProbedSpectrum
         for (int depth = 0; open.Count > 0 && depth < 40 && points.Count < MaxProbes; depth++)
         {
             double[] middles = [.. open.Select(interval => (points[interval.Low] + points[interval.High]) / 2)];
-            Complex[] found = Evaluate(middles);
+            Complex[] computed = Evaluate(middles);
             List<(int, int)> halves = [];
             for (int i = 0; i < open.Count; i++)
             {
                 var (low, high) = open[i];
-                Complex bend = found[i] - (values[low] + values[high]) / 2;
-                if (Math.Abs(bend.Real) + Math.Abs(bend.Imaginary) > 0.2 * Math.Abs(found[i].Imaginary) + Slack(middles[i]) * Math.Abs(found[i].Real))
+                Complex bend = computed[i] - (values[low] + values[high]) / 2;
+                if (Math.Abs(bend.Real) + Math.Abs(bend.Imaginary) > 0.2 * Math.Abs(computed[i].Imaginary) + Slack(middles[i]) * Math.Abs(computed[i].Real))
                 {
                     halves.Add((low, points.Count));
                     halves.Add((points.Count, high));
                 }
 
                 points.Add(middles[i]);
-                values.Add(found[i]);
+                values.Add(computed[i]);
             }
 
             open = halves;

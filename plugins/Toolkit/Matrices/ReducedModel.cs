@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -28,14 +29,14 @@ internal sealed class ReducedModel
 
         double[] next = [.. kick], column = new double[size + 1];
         this.position = new double[size];
-        this.kick = Kernels.Orthonormalize(next, [], []);
+        this.kick = GramSchmidt.Orthonormalize(next, [], []);
         for (int j = 0; j < size && (j == 0 || column[j] > 0); j++)
         {
             rotation.Add(next);
             this.position[j] = Kernels.Dot(next, position);
             next = apply(next);
             Array.Clear(column);
-            column[j + 1] = Kernels.Orthonormalize(next, rotation, column);
+            column[j + 1] = GramSchmidt.Orthonormalize(next, rotation, column);
             for (int i = 0; i < size; i++)
             {
                 hessenberg[i][j] = column[i];

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -9,7 +10,7 @@ internal sealed class Subspace
     private readonly ILinearResponse system;
     private readonly WorkBudget budget;
     private readonly List<double[]> basis = [];
-    private readonly List<double[]> images = [];
+    private readonly List<double[]> products = [];
     private readonly List<List<double>> projection = [];
     private readonly List<double> position = [];
 
@@ -19,8 +20,8 @@ internal sealed class Subspace
 
         // With b, Lb and L²b, the model has the sum rule and the Ohmic tail of the full system.
         Add(system.Kick);
-        Add(images[^1]);
-        Add(images[^1]);
+        Add(products[^1]);
+        Add(products[^1]);
         Add(system.Position);
     }
 
@@ -35,22 +36,22 @@ internal sealed class Subspace
     {
         budget.Spend(16.0 * direction.Length * Count);
         double[] vector = direction.ToArray();
-        if (Kernels.Orthonormalize(vector, basis, new double[Count]) == 0)
+        if (GramSchmidt.Orthonormalize(vector, basis, new double[Count]) == 0)
         {
             return;
         }
 
         budget.Hold(2.0 * vector.Length);
-        double[] image = system.Apply(vector);
+        double[] product = system.Apply(vector);
         for (int i = 0; i < Count; i++)
         {
-            projection[i].Add(Kernels.Dot(basis[i], image));
+            projection[i].Add(Kernels.Dot(basis[i], product));
         }
 
         basis.Add(vector);
-        images.Add(image);
+        products.Add(product);
         projection.Add(new List<double>(2 * Count));
-        foreach (double[] other in images)
+        foreach (double[] other in products)
         {
             projection[^1].Add(Kernels.Dot(vector, other));
         }
@@ -77,8 +78,8 @@ internal sealed class Subspace
         Span<double> re = residual.AsSpan(0, size), im = residual.AsSpan(size);
         for (int i = 0; i < yRe.Length; i++)
         {
-            Kernels.AddScaled(re, yRe[i], images[i]);
-            Kernels.AddScaled(im, yIm[i], images[i]);
+            Kernels.AddScaled(re, yRe[i], products[i]);
+            Kernels.AddScaled(im, yIm[i], products[i]);
             Kernels.AddScaled(re, -omega * yIm[i], basis[i]);
             Kernels.AddScaled(im, omega * yRe[i], basis[i]);
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -22,7 +23,7 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
     public void Spend(double count)
     {
         request.Cancellation.ThrowIfCancellationRequested();
-        Foresee(count);
+        Require(count);
         Spent += count;
 
         // Most jobs use a tiny part of the budget, so the progress shown runs ahead of it.
@@ -34,7 +35,7 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
     }
 
     /// <summary>Gives up before work that would not fit.</summary>
-    public void Foresee(double count)
+    public void Require(double count)
     {
         if (!(count <= Left))
         {

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 using PluginSpectra.Toolkit.Regulators;
 
 namespace PluginSpectra.Toolkit;

@@ -8,13 +8,13 @@ namespace PluginSpectra.Toolkit.Regulators;
 /// <param name="Step">The spacing in ln ω.</param>
 /// <param name="Density">J/k².</param>
 /// <param name="Rate">(∂J/∂k)/k at fixed ω.</param>
-/// <param name="Witnesses">Values of ω/k and J/k² that pin the shape down, edges included.</param>
-internal sealed record BathSamples(double First, double Step, double[] Density, double[] Rate, List<(double X, double Density)> Witnesses)
+/// <param name="Checkpoints">Values of ω/k and J/k² that pin the shape down, edges included.</param>
+internal sealed record BathSamples(double First, double Step, double[] Density, double[] Rate, List<(double X, double Density)> Checkpoints)
 {
     // The nodes span this many e-folds.
     private const double Range = 32;
     private const int Coarse = 1024, Fine = 2048;
-    private const double Nudge = 1e-4;
+    private const double DifferenceStep = 1e-4;
 
     /// <summary>∫ J/k² and ∫ (∂J/∂k)/k over ln ω below the first node, where J is taken as a power law.</summary>
     public (double Density, double Rate) Below { get; private init; }
@@ -41,15 +41,15 @@ internal sealed record BathSamples(double First, double Step, double[] Density, 
             return null;
         }
 
-        List<(double, double)> witnesses = [.. x.Zip(density).Where((_, i) => i % (count / Coarse) == 0)];
+        List<(double, double)> checkpoints = [.. x.Zip(density).Where((_, i) => i % (count / Coarse) == 0)];
         double[] Smooth(double scale, double[] samples, List<(double, double)>? seen) =>
             edges.Any ? edges.Smooth(samples, ratio => bath.Density(scale, k * ratio) / (k * k), seen) : samples;
 
-        double[] above = Smooth(k * (1 + Nudge), Sample(k * (1 + Nudge)), null), below = Smooth(k * (1 - Nudge), Sample(k * (1 - Nudge)), null);
-        density = Smooth(k, density, witnesses);
-        return new BathSamples(first, step, density, [.. above.Zip(below, (a, b) => (a - b) / (2 * Nudge))], witnesses)
+        double[] above = Smooth(k * (1 + DifferenceStep), Sample(k * (1 + DifferenceStep)), null), below = Smooth(k * (1 - DifferenceStep), Sample(k * (1 - DifferenceStep)), null);
+        density = Smooth(k, density, checkpoints);
+        return new BathSamples(first, step, density, [.. above.Zip(below, (a, b) => (a - b) / (2 * DifferenceStep))], checkpoints)
         {
-            Below = (LowTail(density, step, peak), (LowTail(above, step, peak) - LowTail(below, step, peak)) / (2 * Nudge)),
+            Below = (LowTail(density, step, peak), (LowTail(above, step, peak) - LowTail(below, step, peak)) / (2 * DifferenceStep)),
         };
     }
 

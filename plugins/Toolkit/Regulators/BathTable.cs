@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using PluginSpectra.Toolkit.Loops;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Regulators;
 
@@ -33,7 +32,7 @@ internal sealed class BathTable
     [MethodImpl(Kernels.Hot)]
     public bool Serves(Bath bath, double k)
     {
-        foreach (var (x, density) in samples.Witnesses)
+        foreach (var (x, density) in samples.Checkpoints)
         {
             if (Math.Abs(bath.Density(k, k * x) - k * k * density) > 1e-10 * k * k * peak)
             {

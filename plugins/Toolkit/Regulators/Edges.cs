@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Regulators;
 
@@ -11,7 +11,7 @@ internal sealed class Edges
 {
     private const int Reach = 4;
     private const int FilterPasses = 7;
-    private const int Deepest = 36, WitnessDepth = 24;
+    private const int Deepest = 36, CheckpointDepth = 24;
     private const int MostCalls = 1_000_000;
     private static readonly double[] EighthDifference = [1, -8, 28, -56, 70, -56, 28, -8, 1];
 
@@ -39,7 +39,7 @@ internal sealed class Edges
     public bool Any { get; }
 
     /// <summary>Smooths the samples of a function of ω/k, and notes the points that bracket its jumps.</summary>
-    public double[] Smooth(double[] samples, Func<double, double> density, List<(double, double)>? witnesses)
+    public double[] Smooth(double[] samples, Func<double, double> density, List<(double, double)>? checkpoints)
     {
         int calls = 0;
         double At(double position) => ++calls <= MostCalls
@@ -53,9 +53,9 @@ internal sealed class Edges
             double ends = atA * Spline(a - node) + atB * Spline(b - node), middle = atMiddle * Spline(m - node);
             double coarse = (b - a) / 6 * (ends + 4 * middle);
             double fine = (b - a) / 12 * (ends + 2 * middle + 4 * (atLeft * Spline(left - node) + atRight * Spline(right - node)));
-            if (depth == WitnessDepth)
+            if (depth == CheckpointDepth)
             {
-                witnesses?.AddRange([(Math.Exp(first + a * step), atA), (Math.Exp(first + b * step), atB)]);
+                checkpoints?.AddRange([(Math.Exp(first + a * step), atA), (Math.Exp(first + b * step), atB)]);
             }
 
             // The spline vanishes at its ends, where it would hide a jump.

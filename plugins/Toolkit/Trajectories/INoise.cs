@@ -1,3 +1,5 @@
+using PluginSpectra.Toolkit.Numerics;
+
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>The bath's force ξ on 16 trajectories, at successive time steps.</summary>

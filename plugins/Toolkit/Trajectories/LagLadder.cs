@@ -1,3 +1,5 @@
+using PluginSpectra.Toolkit.Numerics;
+
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>

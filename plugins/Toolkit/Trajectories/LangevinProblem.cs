@@ -1,4 +1,5 @@
 using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Numerics;
 using static System.Numerics.Vector;
 using Wide = System.Numerics.Vector<double>;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 

@@ -1,3 +1,4 @@
+using PluginSpectra.Toolkit.Numerics;
 using PluginSpectra.Toolkit.Trajectories;
 
 namespace PluginSpectra.Methods.Classical;

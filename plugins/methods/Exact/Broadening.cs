@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Exact;
 

@@ -23,7 +23,7 @@ internal static class Caveats
     }
 
     /// <summary>Measures what a finite range of k costs, against the whole flow.</summary>
-    public static IEnumerable<string> OfRange(FlowRange range, Solution solution, Func<Solution> whole, double tolerance)
+    public static IEnumerable<string> OfRange(FlowRange range, FlowResult solution, Func<FlowResult> whole, double tolerance)
     {
         string cause = Invariant($"the {(range.IsBare ? "bare" : "improved")} start at Λ = {solution.History.Cutoff:G4}, with k-ir = {range.End:G4},");
         try

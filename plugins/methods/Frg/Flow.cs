@@ -1,5 +1,6 @@
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Loops;
+using PluginSpectra.Toolkit.Numerics;
 using static System.FormattableString;
 
 namespace PluginSpectra.Methods.Frg;
@@ -48,7 +49,7 @@ internal sealed class Flow
             start = range.IsBare ? Start.Bare(model, cutoff, loops) : Start.Improved(model, cutoff, loops);
             size *= 2;
         }
-        while (Ringing > 1);
+        while (Truncation > 1);
 
         stepper.Restart(s, start);
         Record(cutoff);
@@ -62,32 +63,32 @@ internal sealed class Flow
     private double AllowedTimeStep => Math.Clamp(Math.Pow(highest / lowest, 0.35), 1.3, 2) * Math.PI / (resolution.BandFactor * highest);
 
     // In units of what is allowed. The window's error oscillates with k, and many short steps can add it up in phase.
-    private double Ringing => Math.Max(
-        loops.G.Ringing() / (resolution.Ringing(model.Quality) * Math.Clamp(control.Pace / 0.2, 0.15, 1)),
+    private double Truncation => Math.Max(
+        loops.G.Truncation() / (resolution.Truncation(model.Quality) * Math.Clamp(control.MeanStep / 0.2, 0.15, 1)),
         Lattice.Spacing / (resolution.SpacingFactor * Math.Max(model.Mass, K)));
 
     /// <exception cref="DeclinedException">The flow needs too large a lattice or too many steps.</exception>
     /// <exception cref="FlowDivergedException">The couplings blew up, or the propagator became unstable.</exception>
-    public static Solution Solve(Model model, FlowRange range, Resolution resolution, Workspace workspace) => new Flow(model, range, resolution, workspace).Run();
+    public static FlowResult Solve(Model model, FlowRange range, Resolution resolution, Workspace workspace) => new Flow(model, range, resolution, workspace).Run();
 
-    private Solution Run()
+    private FlowResult Run()
     {
         while (s > last)
         {
             double next = s - last < 1.1 * control.Step ? last : s - control.Step;
             stepper.Try(s, next);
-            double error = SizeOf(stepper.Error) / StepTolerance(s - next), ringing = Ringing;
+            double error = SizeOf(stepper.Error) / StepTolerance(s - next), windowError = Truncation;
             bool sound = double.IsFinite(error) && loops.Inverse.IsCausalInverse();
             control.Update(s - next, sound ? error : double.PositiveInfinity);
-            if (sound && error <= 1 && ringing <= 3)
+            if (sound && error <= 1 && windowError <= 3)
             {
                 workspace.Advance((s - next) / (first - last));
                 s = next;
                 stepper.Accept();
                 Record(s == last ? range.End : K);
-                FollowScale(widen: ringing > 1);
+                FollowScale(widen: windowError > 1);
             }
-            else if (sound && error <= 30 && ringing > 3)
+            else if (sound && error <= 30 && windowError > 3)
             {
                 Regrid(2 * Lattice.Size, 1);
             }
@@ -98,7 +99,7 @@ internal sealed class Flow
             }
 
             // The present pace overrates what is left, since a flow speeds up towards its end.
-            if (workspace.WorkLeft < Lattice.Size * (s - last) / control.Pace / 2)
+            if (workspace.WorkLeft < Lattice.Size * (s - last) / control.MeanStep / 2)
             {
                 throw GiveUp();
             }
@@ -106,7 +107,7 @@ internal sealed class Flow
 
         var end = stepper.State;
         var propagator = new DressedPropagator(model.Oscillator.Gamma, end.MassSquared, Lattice.TimeStep, end.Sigma, end.SigmaKink);
-        return new Solution(propagator, history, Lattice.Size);
+        return new FlowResult(propagator, history, Lattice.Size);
     }
 
     // The errors of many short steps add up.
@@ -158,7 +159,7 @@ internal sealed class Flow
             return Diverged("m² runs away, and the static response with it");
         }
 
-        return control.Pace < 1e-5 ? Diverged("the step fell to zero") : TooMuchWork();
+        return control.MeanStep < 1e-5 ? Diverged("the step fell to zero") : TooMuchWork();
     }
 
     private DeclinedException TooMuchWork()

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Loops;
-using PluginSpectra.Toolkit.Matrices;
-using static PluginSpectra.Toolkit.Loops.Spans;
+using PluginSpectra.Toolkit.Numerics;
+using static PluginSpectra.Toolkit.Numerics.Spans;
 
 namespace PluginSpectra.Methods.Frg;
 

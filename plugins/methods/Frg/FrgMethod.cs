@@ -19,7 +19,7 @@ public sealed class FrgMethod : IMethod
         OptionDefinition.Choice("start", ["improved", "bare"], "the regulated loop expansion, which stands for an infinite cutoff, or the bare action as in the paper"),
         OptionDefinition.Number("cutoff", null, "the scale Λ at which the flow starts; auto is high enough not to matter, or about 20ω₀ for a bare start") with { Above = 0 },
         OptionDefinition.Number("k-ir", null, "the scale at which the flow ends; auto is 0, or about 0.01ω₀ for a bare start") with { Minimum = 0 },
-        Refinement.Tolerance(5e-4),
+        LatticeRefinement.Tolerance(5e-4),
     ];
 
     public Spectrum Compute(SpectrumRequest request)
@@ -31,7 +31,7 @@ public sealed class FrgMethod : IMethod
             throw new DeclinedException("at T = 0 the classical limit has no fluctuations to make x = 0 stable; raise the temperature, or use statistics=quantum.");
         }
 
-        double tolerance = options.Number(Refinement.ToleranceName);
+        double tolerance = options.Number(LatticeRefinement.ToleranceName);
         var range = FlowRange.Choose(model, options.Choice("start") == "bare", options.NumberOrAuto("cutoff"), options.NumberOrAuto("k-ir"));
         RegulatorChecks.RequireRegulating(model);
         double cutoff = range.Cutoff(model, new Resolution(tolerance));
@@ -48,11 +48,11 @@ public sealed class FrgMethod : IMethod
         }
 
         var workspace = new Workspace(model, request);
-        (Solution Solution, double Error) Converge(FlowRange flowRange)
+        (FlowResult Solution, double Error) Converge(FlowRange flowRange)
         {
             try
             {
-                return Refinement.Converge(tolerance, resolution => Flow.Solve(model, flowRange, resolution, workspace), flow => flow.Propagator);
+                return LatticeRefinement.Converge(tolerance, resolution => Flow.Solve(model, flowRange, resolution, workspace), flow => flow.Propagator);
             }
             catch (FlowDivergedException divergence) when (oscillator.Omega0Squared < 0)
             {
@@ -65,7 +65,7 @@ public sealed class FrgMethod : IMethod
         string[] warnings =
         [
             .. Caveats.OfTruncation(oscillator),
-            .. Refinement.Warnings(error, tolerance),
+            .. LatticeRefinement.Warnings(error, tolerance),
             .. range == FlowRange.Whole ? [] : Caveats.OfRange(range, solution, () => Converge(FlowRange.Whole).Solution, tolerance),
         ];
         request.Progress?.Report(1);

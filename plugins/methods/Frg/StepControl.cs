@@ -9,7 +9,7 @@ internal sealed class StepControl
     public double Step { get; private set; } = Longest / 2;
 
     /// <summary>The recent mean of the steps.</summary>
-    public double Pace { get; private set; } = Longest;
+    public double MeanStep { get; private set; } = Longest;
 
     /// <summary>Takes the step that was tried, and its error relative to the tolerance.</summary>
     public void Update(double tried, double error)
@@ -21,7 +21,7 @@ internal sealed class StepControl
             lastIdeal = ideal;
         }
 
-        Pace += (tried - Pace) / 8;
+        MeanStep += (tried - MeanStep) / 8;
         Step = Math.Min(0.9 * trend * ideal, Longest);
     }
 }

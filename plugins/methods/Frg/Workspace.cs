@@ -22,10 +22,10 @@ internal sealed class Workspace(Model model, SpectrumRequest request)
 
     public (RegulatedPropagator Loops, DormandPrince Stepper) For(int size, double timeStep)
     {
-        if (kept.TryGetValue(size, out var found))
+        if (kept.TryGetValue(size, out var buffers))
         {
-            found.Loops.Lattice = found.Loops.Lattice.WithTimeStep(timeStep);
-            return found;
+            buffers.Loops.Lattice = buffers.Loops.Lattice.WithTimeStep(timeStep);
+            return buffers;
         }
 
         var loops = new RegulatedPropagator(model, new Lattice(size, timeStep, model.Statistics));

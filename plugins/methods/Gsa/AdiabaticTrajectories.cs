@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Numerics;
 using PluginSpectra.Toolkit.Trajectories;
 using static System.Numerics.Vector;
 using Wide = System.Numerics.Vector<double>;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PluginSpectra.Toolkit.Numerics;
 using PluginSpectra.Toolkit.Trajectories;
 
 namespace PluginSpectra.Methods.Gsa;

@@ -79,7 +79,7 @@ public sealed class GsaMethod : IMethod
     private static double Band(QuantumBath bath, ThermalWell well, FrequencyGrid grid)
     {
         double wanted = Math.Min(Math.Max(grid.Max, 2 * well.Frequency), WidestBand * well.Frequency);
-        double band = bath.HighestAudible(well, wanted);
+        double band = bath.HighestAboveRounding(well, wanted);
         return band >= 1.5 * well.Frequency ? band : throw new DeclinedException(Invariant(
             $"at T = {bath.Temperature:G3} the thermal signal near the peak at ω = {well.Frequency:G3} sinks under rounding: raise the temperature."));
     }

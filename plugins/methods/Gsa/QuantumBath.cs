@@ -17,7 +17,7 @@ internal sealed record QuantumBath(double Gamma, double Temperature)
     }
 
     /// <summary>The highest frequency, up to a limit, at which the response to the noise stands clear of rounding.</summary>
-    public double HighestAudible(ThermalWell well, double limit)
+    public double HighestAboveRounding(ThermalWell well, double limit)
     {
         double floor = DynamicRange * well.MeanSquare / well.Frequency;
         double omega = limit;

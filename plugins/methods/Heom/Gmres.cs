@@ -1,4 +1,5 @@
 using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
@@ -10,7 +11,7 @@ internal static class Gmres
         Func<double[], double[]> apply, Func<double[], double[]> precondition, double[] b, double tolerance, int maxSteps, WorkBudget budget)
     {
         double[] solution = new double[b.Length], next = [.. b];
-        double norm = Kernels.Orthonormalize(next, [], []);
+        double norm = GramSchmidt.Orthonormalize(next, [], []);
         if (norm == 0)
         {
             return (solution, 0);
@@ -28,7 +29,7 @@ internal static class Gmres
             directions.Add(precondition(next));
             next = apply(directions[^1]);
             double[] column = new double[steps + 2];
-            column[^1] = Kernels.Orthonormalize(next, basis, column);
+            column[^1] = GramSchmidt.Orthonormalize(next, basis, column);
 
             // Givens rotations keep the least-squares problem triangular.
             for (int i = 0; i < steps; i++)

@@ -34,7 +34,7 @@ public sealed class HeomMethod : IMethod
 
         var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance: 20, request.Grid[0] / units.Energy);
         var budget = new WorkBudget(MaxOperations, MaxBytes, request);
-        Refinement.Solution Solve(int[] basis)
+        BasisRefinement.Solution Solve(int[] basis)
         {
             var bath = new PadeBath(oscillator, basis[1]);
             var operators = new Superoperators(oscillator.Gamma, bath.Temperature, new Levels(new Well(oscillator), basis[0], basis[3], budget), budget);
@@ -43,7 +43,7 @@ public sealed class HeomMethod : IMethod
         }
 
         string advice = oscillator.Temperature > 5 ? "use 'kramers', since this case is nearly classical" : "raise 'tolerance' or the temperature, or use 'exact' if the damping is weak";
-        return new Refinement(request, Sizes(oscillator, accuracy), Solve, Cost, budget).Run(units, advice);
+        return new BasisRefinement(request, Sizes(oscillator, accuracy), Solve, Cost, budget).Run(units, advice);
     }
 
     private static BasisSize[] Sizes(Oscillator oscillator, Accuracy accuracy)

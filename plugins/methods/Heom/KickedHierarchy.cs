@@ -1,6 +1,7 @@
 using System.Numerics;
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 

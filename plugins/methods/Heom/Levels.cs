@@ -49,7 +49,7 @@ internal sealed class Levels
         {
             budget.Spend(300 * size * size);
             var states = new Eigenstates(well, (int)size, budget.Cancellation);
-            if (Math.Max(states.Spill(count - 1), states.Spill(count - 2)) < 1e-8)
+            if (Math.Max(states.EdgeAmplitude(count - 1), states.EdgeAmplitude(count - 2)) < 1e-8)
             {
                 return states;
             }

@@ -1,5 +1,6 @@
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 

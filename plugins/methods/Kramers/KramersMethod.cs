@@ -37,7 +37,7 @@ public sealed class KramersMethod : IMethod
         static int Grow(int size) => size + 2 * (2 + size / 10);
         BasisSize[] sizes = [new("polynomials", 2 * Math.Ceiling(4 + orders / 4), Grow), new("orders", orders, Grow)];
 
-        Refinement.Solution Solve(int[] basis)
+        BasisRefinement.Solution Solve(int[] basis)
         {
             var equation = new KramersEquation(oscillator, basis[0], basis[1], budget);
             return new(RationalKrylov.Solve(equation, accuracy, budget), []);
@@ -45,7 +45,7 @@ public sealed class KramersMethod : IMethod
 
         // The unknowns, times the operations on each in the eliminations and in the subspace.
         static double Cost(int[] basis) => 10.0 * basis[0] * basis[1] * (basis[0] * (basis[0] + 300.0) + 1e4) + 1e7;
-        return new Refinement(request, sizes, Solve, Cost, budget).Run(units, "raise γ or 'tolerance', or use 'classical'");
+        return new BasisRefinement(request, sizes, Solve, Cost, budget).Run(units, "raise γ or 'tolerance', or use 'classical'");
     }
 
     /// <summary>

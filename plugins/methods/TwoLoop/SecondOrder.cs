@@ -45,7 +45,7 @@ internal sealed record SecondOrder(DressedPropagator Propagator, double MassSqua
         var (halfGamma, bare) = (oscillator.Gamma / 2, oscillator.Omega0Squared);
         double slowestDecay = halfGamma * halfGamma <= bare ? halfGamma : bare / (halfGamma + Math.Sqrt(halfGamma * halfGamma - bare));
         double timeStep = Math.PI / (resolution.BandFactor * Math.Max(Math.Sqrt(bare), oscillator.Gamma));
-        double Points(double quality) => -Math.Log(resolution.Ringing(quality)) / slowestDecay / timeStep;
+        double Points(double quality) => -Math.Log(resolution.Truncation(quality)) / slowestDecay / timeStep;
         if (Points(1) > MostPoints)
         {
             throw new DeclinedException(Invariant($"resolving the free propagator takes {Points(1):G2} points, past the limit of {MostPoints}; bring gamma closer to the oscillator's frequency."));

@@ -11,7 +11,7 @@ public sealed class TwoLoopMethod : IMethod
 
     public string Description => "perturbation theory for the self-energy, to second order in lambda";
 
-    public IReadOnlyList<OptionDefinition> Options { get; } = [Refinement.Tolerance(1e-4)];
+    public IReadOnlyList<OptionDefinition> Options { get; } = [LatticeRefinement.Tolerance(1e-4)];
 
     public Spectrum Compute(SpectrumRequest request)
     {
@@ -26,9 +26,9 @@ public sealed class TwoLoopMethod : IMethod
             return new Spectrum(request.Grid.Select(omega => BreitWigner.Rho(omega, oscillator.Omega0Squared, oscillator.Gamma)));
         }
 
-        double tolerance = request.Options.Number(Refinement.ToleranceName);
-        var (solution, error) = Refinement.Converge(tolerance, resolution => SecondOrder.Solve(oscillator, resolution, request.Cancellation), s => s.Propagator);
-        List<string> warnings = [.. Refinement.Warnings(error, tolerance)];
+        double tolerance = request.Options.Number(LatticeRefinement.ToleranceName);
+        var (solution, error) = LatticeRefinement.Converge(tolerance, resolution => SecondOrder.Solve(oscillator, resolution, request.Cancellation), s => s.Propagator);
+        List<string> warnings = [.. LatticeRefinement.Warnings(error, tolerance)];
         if (!solution.Propagator.IsCausal())
         {
             warnings.Add("the two-loop propagator has a pole in the upper half-plane: perturbation theory has broken down at this coupling and temperature.");

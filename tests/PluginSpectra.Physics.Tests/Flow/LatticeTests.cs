@@ -2,13 +2,14 @@ using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.Integration;
 using PluginSpectra.Toolkit.Loops;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Physics.Tests.Flow;
 
 public class LatticeTests
 {
     private const double Gamma = 0.4;
-    private static readonly double Ringing = Math.Sqrt(1 - Gamma * Gamma / 4);
+    private static readonly double Truncation = Math.Sqrt(1 - Gamma * Gamma / 4);
 
     [Theory]
     [InlineData(64)]
@@ -57,9 +58,9 @@ public class LatticeTests
         lattice.ToTime(g, inTime);
         Assert.All(Enumerable.Range(0, lattice.Size), j =>
         {
-            double t = 0.15 * j, decay = Math.Exp(-Gamma * t / 2), rho = decay * Math.Sin(Ringing * t) / Ringing;
+            double t = 0.15 * j, decay = Math.Exp(-Gamma * t / 2), rho = decay * Math.Sin(Truncation * t) / Truncation;
             Assert.Equal(rho, inTime.Rho[j], 1e-7);
-            Assert.Equal(3 * (decay * Math.Cos(Ringing * t) + Gamma / 2 * rho), inTime.F[j], 1e-7);
+            Assert.Equal(3 * (decay * Math.Cos(Truncation * t) + Gamma / 2 * rho), inTime.F[j], 1e-7);
         });
 
         lattice.ToFrequency(inTime.Rho, inTime.RhoKink, back);

@@ -3,6 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 using PluginSpectra.Methods.Heom;
 using PluginSpectra.Toolkit;
 using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Physics.Tests.Matrices;
 

@@ -5,6 +5,7 @@ using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.OdeSolvers;
 using MathNet.Numerics.Statistics;
 using PluginSpectra.Methods.Gsa;
+using PluginSpectra.Toolkit.Numerics;
 using PluginSpectra.Toolkit.Trajectories;
 using State = MathNet.Numerics.LinearAlgebra.Vector<double>;
 

@@ -1,4 +1,4 @@
-using PluginSpectra.Toolkit.Trajectories;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Physics.Tests.Trajectories;
 

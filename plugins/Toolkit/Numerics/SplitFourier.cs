@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
-using static PluginSpectra.Toolkit.Loops.Spans;
+using static PluginSpectra.Toolkit.Numerics.Spans;
 
-namespace PluginSpectra.Toolkit.Loops;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>
 /// Zₘ = Σⱼ zⱼ exp(−2πi jm/N) in SIMD, for N ≥ 64. The data are a matrix of 8 rows: transform its columns,
@@ -12,13 +11,13 @@ namespace PluginSpectra.Toolkit.Loops;
 internal sealed class SplitFourier
 {
     private readonly int columns;
-    private readonly Response roots, twiddles;
+    private readonly SplitComplex roots, twiddles;
 
     [MethodImpl(Kernels.Hot)]
     public SplitFourier(int size)
     {
         columns = size / Block;
-        (Input, Output, roots, twiddles) = (new Response(size), new Response(size), new Response(columns), new Response(size));
+        (Input, Output, roots, twiddles) = (new SplitComplex(size), new SplitComplex(size), new SplitComplex(columns), new SplitComplex(size));
         for (int j = 0; j < columns; j++)
         {
             roots[j] = Root(j, columns);
@@ -31,9 +30,9 @@ internal sealed class SplitFourier
     }
 
     /// <summary>The transform overwrites it.</summary>
-    public Response Input { get; }
+    public SplitComplex Input { get; }
 
-    public Response Output { get; }
+    public SplitComplex Output { get; }
 
     /// <summary>exp(−2πi j/n).</summary>
     public static Complex Root(int j, int n)
@@ -82,7 +81,7 @@ internal sealed class SplitFourier
 
     // Decimation in frequency, two stages at a time, which leaves the rows in bit-reversed order.
     [MethodImpl(Kernels.Hot)]
-    private void TransformColumns(Response matrix, int rows)
+    private void TransformColumns(SplitComplex matrix, int rows)
     {
         Span<Vector<double>> re = Vectors(matrix.Re), im = Vectors(matrix.Im);
         ReadOnlySpan<double> cos = roots.Re, sin = roots.Im;

@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using PluginSpectra.Toolkit.Matrices;
 
-namespace PluginSpectra.Toolkit.Loops;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>SIMD views and sums of spans whose length is a multiple of <see cref="Block"/>.</summary>
 internal static class Spans

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace PluginSpectra.Toolkit.Trajectories;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>
 /// Normal deviates by the Box–Muller transform, from 16 streams of Blackman and Vigna's xoshiro128++.

@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>
-/// Sampling in time folds the frequencies 2pL ± ω onto ω. For a power law (L/ω)ˢ, these are the sums over the images p ≥ 1.
+/// Sampling in time folds the frequencies 2pL ± ω onto ω. For a power law (L/ω)ˢ, these are the sums over the aliases p ≥ 1.
 /// </summary>
-internal static class Images
+internal static class Aliases
 {
     public const int LowestPower = 2;
     public const int Powers = 5;
@@ -27,7 +27,7 @@ internal static class Images
     [MethodImpl(Kernels.Hot)]
     private static void OneSide(double x, Span<double> sums)
     {
-        // The Euler–Maclaurin formula gives the images past the first few.
+        // The Euler–Maclaurin formula gives the aliases past the first few.
         double u = 1 / (2 * Terms + 1 + x), power = u;
         for (int i = 0; i < Powers; i++, power *= u)
         {

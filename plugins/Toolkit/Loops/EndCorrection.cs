@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
 
@@ -8,7 +8,7 @@ namespace PluginSpectra.Toolkit.Loops;
 /// How a retarded function sets in: f(t) = θ(t)(c₁τ + c₂τ² + c₃τ³ + c₅τ⁵ + …), with τ = t/Δt.
 /// This kink fixes f(ω) at large ω, and with it the error of the trapezoid rule for ∫₀^∞ e^(iωt) f dt.
 /// </summary>
-internal readonly struct Onset
+internal readonly struct EndCorrection
 {
     private const double Pi2 = Math.PI * Math.PI;
 
@@ -17,7 +17,7 @@ internal readonly struct Onset
 
     /// <summary>The first samples give the odd terms past the kink.</summary>
     [MethodImpl(Kernels.Hot)]
-    public Onset(ReadOnlySpan<double> samples, double timeStep, Kink kink)
+    public EndCorrection(ReadOnlySpan<double> samples, double timeStep, Kink kink)
     {
         double c1 = kink.Slope * timeStep, c2 = kink.Curvature * timeStep * timeStep / 2;
         double r1 = samples[1] - c1 - c2, r2 = (samples[2] - 2 * c1 - 4 * c2) / 8, r3 = (samples[3] - 3 * c1 - 9 * c2) / 27;
@@ -40,18 +40,18 @@ internal readonly struct Onset
     /// <summary>What the trapezoid rule adds to f(ω), at x = ω/L.</summary>
     public Complex Alias(double x)
     {
-        Span<double> even = stackalloc double[Images.Powers], odd = stackalloc double[Images.Powers];
-        Images.Sum(x, even, odd);
+        Span<double> even = stackalloc double[Aliases.Powers], odd = stackalloc double[Aliases.Powers];
+        Aliases.Sum(x, even, odd);
         return Series(even[0], odd[1], even[2], even[4]);
     }
 
     /// <summary>Subtracts the <see cref="Alias"/> at every midpoint of a band.</summary>
-    public void RemoveAliases(Folding folding, Span<double> re, Span<double> im)
+    public void RemoveAliases(AliasedTail tail, Span<double> re, Span<double> im)
     {
-        Kernels.AddScaled(re, -a2, folding.Even(2));
-        Kernels.AddScaled(im, -a3, folding.Odd(3));
-        Kernels.AddScaled(re, -a4, folding.Even(4));
-        Kernels.AddScaled(re, -a6, folding.Even(6));
+        Kernels.AddScaled(re, -a2, tail.Even(2));
+        Kernels.AddScaled(im, -a3, tail.Odd(3));
+        Kernels.AddScaled(re, -a4, tail.Even(4));
+        Kernels.AddScaled(re, -a6, tail.Even(6));
     }
 
     private Complex Series(double u2, double u3, double u4, double u6) => new(a2 * u2 + a4 * u4 + a6 * u6, a3 * u3);

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PluginSpectra.Toolkit.Matrices;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>
 /// Samples a costly analytic function on a long grid. A run of frequencies comes from a Chebyshev series

@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
-using static PluginSpectra.Toolkit.Loops.Spans;
+using static PluginSpectra.Toolkit.Numerics.Spans;
 
-namespace PluginSpectra.Toolkit.Loops;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>
 /// Fourier sums between N times j and N frequencies θₙ = π(n + 1/2)/N, each by one complex FFT of length N.
@@ -12,14 +11,14 @@ namespace PluginSpectra.Toolkit.Loops;
 internal sealed class MidpointTransform
 {
     private readonly SplitFourier fourier;
-    private readonly Response twiddle;
+    private readonly SplitComplex twiddle;
     private readonly int[] position;
 
     [MethodImpl(Kernels.Hot)]
     public MidpointTransform(int size)
     {
         fourier = new SplitFourier(size);
-        twiddle = new Response(size);
+        twiddle = new SplitComplex(size);
         position = new int[size];
         for (int j = 0; j < size; j++)
         {

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PluginSpectra.Toolkit.Matrices;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>The inner loops of the matrix methods.</summary>
 internal static class Kernels
@@ -10,7 +10,7 @@ internal static class Kernels
     /// <summary>Hot loops skip tiered compilation, since a whole solve can end before the first tier does.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    private static int Lanes => Vector<double>.Count;
+    private static int Width => Vector<double>.Count;
 
     [MethodImpl(Hot)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -18,16 +18,16 @@ internal static class Kernels
         b = b[..a.Length];
         Vector<double> first = default, second = default;
         int i = 0;
-        for (; i + 2 * Lanes <= a.Length; i += 2 * Lanes)
+        for (; i + 2 * Width <= a.Length; i += 2 * Width)
         {
             first = Vector.MultiplyAddEstimate(Load(a, i), Load(b, i), first);
-            second = Vector.MultiplyAddEstimate(Load(a, i + Lanes), Load(b, i + Lanes), second);
+            second = Vector.MultiplyAddEstimate(Load(a, i + Width), Load(b, i + Width), second);
         }
 
-        if (i + Lanes <= a.Length)
+        if (i + Width <= a.Length)
         {
             first = Vector.MultiplyAddEstimate(Load(a, i), Load(b, i), first);
-            i += Lanes;
+            i += Width;
         }
 
         double sum = Vector.Sum(first + second);
@@ -48,7 +48,7 @@ internal static class Kernels
         x = x[..y.Length];
         var wide = new Vector<double>(factor);
         int i = 0;
-        for (; i + Lanes <= y.Length; i += Lanes)
+        for (; i + Width <= y.Length; i += Width)
         {
             Store(y, i, Vector.MultiplyAddEstimate(wide, Load(x, i), Load(y, i)));
         }
@@ -63,7 +63,7 @@ internal static class Kernels
     public static void Scale(Span<double> y, double factor)
     {
         int i = 0;
-        for (; i + Lanes <= y.Length; i += Lanes)
+        for (; i + Width <= y.Length; i += Width)
         {
             Store(y, i, factor * Load(y, i));
         }
@@ -72,35 +72,6 @@ internal static class Kernels
         {
             y[i] *= factor;
         }
-    }
-
-    /// <summary>
-    /// Gram–Schmidt, repeated where most of the vector cancels. Adds the overlaps to the given ones, and returns the length of
-    /// what was left, or zero where that was only rounding.
-    /// </summary>
-    [MethodImpl(Hot)]
-    public static double Orthonormalize(Span<double> vector, List<double[]> basis, Span<double> overlaps)
-    {
-        double original = Norm(vector), length = original, before;
-        do
-        {
-            for (int i = 0; i < basis.Count; i++)
-            {
-                double overlap = Dot(basis[i], vector);
-                AddScaled(vector, -overlap, basis[i]);
-                overlaps[i] += overlap;
-            }
-
-            (before, length) = (length, Norm(vector));
-            if (!(length > 1e-14 * original))
-            {
-                return 0;
-            }
-        }
-        while (length < 0.5 * before);
-
-        Scale(vector, 1 / length);
-        return length;
     }
 
     /// <summary>Unchecked: the caller has made sure that a whole vector fits.</summary>

@@ -1,13 +1,13 @@
 using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>
 /// Stands in for all frequencies past the band L. There a loop's integrand is taken as u³ times a cubic in u = L/ω,
-/// through four nodes, and its <see cref="Images"/> are added to the N midpoints of the band.
+/// through four nodes, and its <see cref="Aliases"/> are added to the N midpoints of the band.
 /// </summary>
-internal sealed class Folding
+internal sealed class AliasedTail
 {
     public const int Nodes = 4;
     private const int LowestPower = 3;
@@ -19,15 +19,15 @@ internal sealed class Folding
     private readonly double[][] even, odd;
 
     [MethodImpl(Kernels.Hot)]
-    public Folding(int size)
+    public AliasedTail(int size)
     {
-        even = [.. Enumerable.Range(0, Images.Powers).Select(_ => new double[size])];
-        odd = [.. Enumerable.Range(0, Images.Powers).Select(_ => new double[size])];
-        Span<double> evenSums = stackalloc double[Images.Powers], oddSums = stackalloc double[Images.Powers];
+        even = [.. Enumerable.Range(0, Aliases.Powers).Select(_ => new double[size])];
+        odd = [.. Enumerable.Range(0, Aliases.Powers).Select(_ => new double[size])];
+        Span<double> evenSums = stackalloc double[Aliases.Powers], oddSums = stackalloc double[Aliases.Powers];
         for (int n = 0; n < size; n++)
         {
-            Images.Sum((n + 0.5) / size, evenSums, oddSums);
-            for (int i = 0; i < Images.Powers; i++)
+            Aliases.Sum((n + 0.5) / size, evenSums, oddSums);
+            for (int i = 0; i < Aliases.Powers; i++)
             {
                 (even[i][n], odd[i][n]) = (evenSums[i], oddSums[i]);
             }
@@ -40,9 +40,9 @@ internal sealed class Folding
     /// <summary>A node's weight in ∫ dω/L from L to infinity.</summary>
     public static double Weight(int node) => Cardinal[node].Select((c, i) => c / (LowestPower + i - 1)).Sum();
 
-    public ReadOnlySpan<double> Even(int power) => even[power - Images.LowestPower];
+    public ReadOnlySpan<double> Even(int power) => even[power - Aliases.LowestPower];
 
-    public ReadOnlySpan<double> Odd(int power) => odd[power - Images.LowestPower];
+    public ReadOnlySpan<double> Odd(int power) => odd[power - Aliases.LowestPower];
 
     /// <summary>Adds the tails, given at the nodes, to the midpoints of a cosine transform and a sine transform.</summary>
     [MethodImpl(Kernels.Hot)]

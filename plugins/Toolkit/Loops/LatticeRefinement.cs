@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>Solves at ever finer resolution, until two solutions in a row agree.</summary>
-internal static class Refinement
+internal static class LatticeRefinement
 {
     public const string ToleranceName = "tolerance";
 

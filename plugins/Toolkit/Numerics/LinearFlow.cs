@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace PluginSpectra.Toolkit.Trajectories;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>The exact solution of y′ = Ly over one step.</summary>
 internal static class LinearFlow

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace PluginSpectra.Toolkit.Loops;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>Local polynomial interpolation in an evenly spaced table, at a fractional index.</summary>
 internal static class Lagrange

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace PluginSpectra.Toolkit.Trajectories;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>Loops over a job's cores, with results that do not depend on their number.</summary>
 internal static class Threads

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PluginSpectra.Toolkit.Trajectories;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>Zeroed memory that starts on a cache line. In a plain array every wide load would straddle two.</summary>
 internal sealed class AlignedBuffer<T>

@@ -9,8 +9,8 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// <param name="solve">The spectrum in one basis, and its own diagnostics.</param>
 /// <param name="cost">The operations that a basis is expected to take, up to a factor that each solve updates.</param>
 /// <param name="budget">What all solves together may use.</param>
-internal sealed class Refinement(
-    SpectrumRequest request, BasisSize[] sizes, Func<int[], Refinement.Solution> solve, Func<int[], double> cost, WorkBudget budget)
+internal sealed class BasisRefinement(
+    SpectrumRequest request, BasisSize[] sizes, Func<int[], BasisRefinement.Solution> solve, Func<int[], double> cost, WorkBudget budget)
 {
     /// <summary>If each step halves the error, all further steps add up to twice the first.</summary>
     private const double Safety = 2;
@@ -71,7 +71,7 @@ internal sealed class Refinement(
         while (true)
         {
             attempt = basis;
-            budget.Foresee(costFactor * free.Select(i => Grown(basis, i)).Append(basis).Where(next => !solved.ContainsKey(Key(next))).Sum(cost));
+            budget.Require(costFactor * free.Select(i => Grown(basis, i)).Append(basis).Where(next => !solved.ContainsKey(Key(next))).Sum(cost));
             double[] errors = new double[free.Length];
             foreach (int i in Enumerable.Range(0, free.Length).OrderByDescending(i => expected[i]).TakeWhile(_ => errors.Sum() <= tolerance))
             {
@@ -101,7 +101,7 @@ internal sealed class Refinement(
         {
             attempt = basis;
             double before = budget.Spent;
-            budget.Foresee(costFactor * cost(basis));
+            budget.Require(costFactor * cost(basis));
             solved[Key(basis)] = solution = solve(basis);
             costFactor = (budget.Spent - before) / cost(basis);
             budget.ReleaseAll();

@@ -3,4 +3,4 @@ using PluginSpectra.Toolkit.Loops;
 namespace PluginSpectra.Methods.Frg;
 
 /// <summary>The propagator at the end of a flow, without the regulator, and how the flow got there.</summary>
-internal sealed record Solution(DressedPropagator Propagator, FlowHistory History, int Points);
+internal sealed record FlowResult(DressedPropagator Propagator, FlowHistory History, int Points);

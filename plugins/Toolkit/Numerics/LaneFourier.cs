@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace PluginSpectra.Toolkit.Trajectories;
+namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>Eight complex transforms Z_k = Σ z_n e^(−2πikn/N) at once, one per vector element, for N a power of two from 4 up.</summary>
 internal sealed class LaneFourier
