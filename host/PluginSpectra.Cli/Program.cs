@@ -1,5 +1,5 @@
 using PluginSpectra.Cli;
-using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Workers;
 
 // A worker needs neither the command line nor the generic host, and starts faster without them.
 if (args is [Worker.Verb, var requests, var replies])

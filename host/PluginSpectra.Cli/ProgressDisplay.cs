@@ -1,4 +1,4 @@
-using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Running;
 using Spectre.Console;
 

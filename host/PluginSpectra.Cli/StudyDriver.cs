@@ -1,12 +1,12 @@
 using PluginSpectra.Cli.Options;
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Sections;
 using PluginSpectra.Harness.Running;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli;
 

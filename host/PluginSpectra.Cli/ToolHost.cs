@@ -3,12 +3,12 @@ using Microsoft.Extensions.Hosting;
 using PluginSpectra.Cli.Options;
 using PluginSpectra.Harness.Authoring;
 using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
 using PluginSpectra.Harness.Reporting;
 using PluginSpectra.Harness.Reporting.Sections;
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Scoring.Findings;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli;
 
@@ -23,7 +23,7 @@ internal static class ToolHost
             .AddSingleton(limits ?? WorkerOptions.Limits(parsed))
             .AddSingleton<WorkerPool>()
             .AddSingleton<Fingerprints>()
-            .AddSingleton(services => PluginCatalog.Discover(
+            .AddSingleton(services => Discovery.Catalog(
                 PluginSearch.Everywhere(WorkerOptions.PluginFolders(parsed), Terminal.Warning),
                 services.GetRequiredService<WorkerPool>(),
                 services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))

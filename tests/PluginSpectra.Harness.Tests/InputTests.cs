@@ -1,4 +1,5 @@
 using CsCheck;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Tests;
@@ -36,7 +37,7 @@ public class InputTests
         {
             double omega0 = Math.Pow(10, scale), gamma = omega0 * Math.Pow(10, damping);
             FrequencyGrid grid = new GridChoice().For(new(0, 1, gamma, omega0 * omega0)).Create();
-            double[] rho = [.. grid.Select(omega => Scoring.SecondPeak.BreitWigner(omega, omega0 * omega0, gamma))];
+            double[] rho = [.. grid.Select(omega => BreitWigner.Rho(omega, omega0 * omega0, gamma))];
             Assert.Equal(1, Reference.SumRule(grid, rho, gamma), 5e-3);
         },
         seed: "0000000000a3",

@@ -1,5 +1,5 @@
-using PluginSpectra.Harness.Running.Store;
 using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Tests;

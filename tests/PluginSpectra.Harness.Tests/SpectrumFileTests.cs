@@ -1,5 +1,5 @@
 using System.Text;
-using PluginSpectra.Harness.Studies.SpectrumFiles;
+using PluginSpectra.Harness.Import;
 
 namespace PluginSpectra.Harness.Tests;
 

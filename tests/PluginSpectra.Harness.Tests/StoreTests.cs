@@ -1,5 +1,5 @@
 using PluginSpectra.Harness.Running.Slurm;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Store;
 
 namespace PluginSpectra.Harness.Tests;
 
@@ -55,7 +55,7 @@ public sealed class StoreTests : IDisposable
     public void Batches_on_a_dense_grid_are_merged(int points, int kept, double first)
     {
         var spectrum = new Spectrum(new double[points]) { Batches = [.. Enumerable.Range(0, 32).Select(batch => Enumerable.Repeat((double)batch, points).ToArray())] };
-        double[][] batches = SpectrumData.Inspect(spectrum, FrequencyGrid.Uniform(1, points)).Batches;
+        double[][] batches = SpectrumInspection.Inspect(spectrum, FrequencyGrid.Uniform(1, points)).Batches;
         Assert.Equal((kept, first, 15.5), (batches.Length, batches[0][^1], batches.Average(batch => batch[0])));
     }
 

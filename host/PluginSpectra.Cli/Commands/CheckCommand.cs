@@ -1,8 +1,9 @@
 using PluginSpectra.Cli.Options;
 using PluginSpectra.Harness.Authoring;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
 using PluginSpectra.Harness.Studies;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli.Commands;
 
@@ -60,7 +61,7 @@ internal sealed class CheckCommand : Command
         }
 
         IReadOnlyList<string> sources = File.Exists(path) ? [Path.GetFullPath(path)] : PluginSearch.In(path) is [_, ..] found ? found : throw new InputException(PluginSearch.NothingIn(path));
-        var own = PluginCatalog.Discover(sources, services.GetRequiredService<WorkerPool>(), cancellation);
+        var own = Discovery.Catalog(sources, services.GetRequiredService<WorkerPool>(), cancellation);
         PluginInfo[] plugins = [.. Enum.GetValues<PluginKind>().SelectMany(own.All)];
 
         // These come first, and the installed regulators serve a method that needs one.

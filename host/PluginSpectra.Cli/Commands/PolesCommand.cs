@@ -1,11 +1,11 @@
 using PluginSpectra.Cli.Options;
 using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Regulators;
-using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Regulators;
 using PluginSpectra.Harness.Reporting;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Store;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli.Commands;
 

@@ -1,7 +1,9 @@
 using PluginSpectra.Cli.Options;
+using PluginSpectra.Harness.Import;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Studies;
-using PluginSpectra.Harness.Studies.SpectrumFiles;
 
 namespace PluginSpectra.Cli.Commands;
 
@@ -21,7 +23,7 @@ internal sealed class ScoreCommand : Command
             double factor = ScaleFactor.Parse(parsed.GetValue(scale) ?? "1");
             string name = parsed.GetRequiredValue(path);
             var file = SpectrumFile.Read(name, parsed.All(columns), Terminal.Note);
-            var (method, outcome) = FileMethod.From(name, file, factor);
+            var (method, outcome) = ImportedSpectrum.From(name, file, factor);
             Study study = StudyBuilder.Comparison($"{method.Label}, scored", [method], given, services.GetRequiredService<SpecResolver>(), GridSpec.Of(file.Omega));
             return services.GetRequiredService<StudyDriver>().Run(parsed, study, cancellation, given: (study.Job(study.Cases[0], study.Cases[0].Methods[0]), outcome));
         }));

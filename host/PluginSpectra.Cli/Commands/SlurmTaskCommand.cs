@@ -1,6 +1,6 @@
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Running.Slurm;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Store;
 
 namespace PluginSpectra.Cli.Commands;
 

@@ -1,11 +1,12 @@
 using PluginSpectra.Cli.Options;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
 using PluginSpectra.Harness.Reporting;
-using PluginSpectra.Harness.Running.Store;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Scoring.Findings;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli.Commands;
 

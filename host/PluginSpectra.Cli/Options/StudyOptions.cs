@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Cli.Options;
@@ -9,7 +10,7 @@ internal static class StudyOptions
     private static readonly Option<string> OmegaStep = Flags.One("--omega-step", "X", "The spacing of the frequencies [default: 0.02, or as the case needs]");
 
     public static IReadOnlyList<Option<string[]>> Case { get; } =
-        [.. CaseSweep.Parameters.Select(parameter => Flags.Many($"--{parameter.Name}", "X", $"{parameter.Help} [default: {parameter.Default}]"))];
+        [.. Parameter.All.Select(parameter => Flags.Many($"--{parameter.Name}", "X", $"{parameter.Help} [default: {parameter.Default}]"))];
 
     public static IReadOnlyList<Option> Grid { get; } = [OmegaMax, OmegaStep];
 
@@ -20,7 +21,7 @@ internal static class StudyOptions
     public static IEnumerable<Option> All => [.. Case, .. Grid, Benchmark, Seed];
 
     public static StudyOverrides Read(ParseResult parsed) => new(
-        new(CaseSweep.Parameters.Zip(Case, (parameter, option) => (parameter.Name, Texts: parsed.All(option))).Where(given => given.Texts.Length > 0)
+        new(Parameter.All.Zip(Case, (parameter, option) => (parameter.Name, Texts: parsed.All(option))).Where(given => given.Texts.Length > 0)
             .ToDictionary(given => given.Name, given => Array.ConvertAll(given.Texts, text => CaseSweep.Parse(given.Name, text)))),
         new(parsed.Positive(OmegaMax), parsed.Positive(OmegaStep)),
         parsed.Whole(Seed, 0, long.MaxValue),

@@ -1,4 +1,4 @@
-using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli.Options;
 

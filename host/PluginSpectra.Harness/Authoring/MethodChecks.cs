@@ -1,9 +1,10 @@
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Scoring.Findings;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Text;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Authoring;
 
@@ -60,7 +61,7 @@ internal sealed class MethodChecks(WorkerPool pool)
     private static (bool, string, string) HarmonicLimit(Job job, SpectrumData spectrum)
     {
         double[] omega = [.. job.Grid.Create()];
-        double[] exact = Array.ConvertAll(omega, frequency => SecondPeak.BreitWigner(frequency, job.Oscillator.Omega0Squared, job.Oscillator.Gamma));
+        double[] exact = Array.ConvertAll(omega, frequency => BreitWigner.Rho(frequency, job.Oscillator.Omega0Squared, job.Oscillator.Gamma));
         var comparison = new Comparison(omega, spectrum.Rho, exact, job.Oscillator.Gamma);
 
         // Noise alone gives an l1 of 0.8 mean standard errors, which scatters since few points carry the peak.

@@ -1,6 +1,6 @@
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Text;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Authoring;
 

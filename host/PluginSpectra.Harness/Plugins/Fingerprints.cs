@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins.Loading;
 using PluginSpectra.Harness.Text;
 

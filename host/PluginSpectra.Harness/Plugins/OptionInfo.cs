@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Plugins;

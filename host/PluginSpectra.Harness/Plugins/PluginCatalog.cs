@@ -1,4 +1,3 @@
-using PluginSpectra.Harness.Plugins.Workers;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Plugins;
@@ -6,8 +5,6 @@ namespace PluginSpectra.Harness.Plugins;
 /// <summary>The installed plugins, and those that failed to load. Only workers ever run a plugin's code.</summary>
 internal sealed class PluginCatalog
 {
-    private static readonly TimeSpan LoadTime = TimeSpan.FromSeconds(15);
-
     private readonly List<PluginInfo> plugins = [];
     private readonly List<PluginProblem> problems = [];
 
@@ -32,12 +29,6 @@ internal sealed class PluginCatalog
     }
 
     public IReadOnlyList<PluginProblem> Problems => problems;
-
-    public static PluginCatalog Discover(IEnumerable<string> sources, WorkerPool pool, CancellationToken cancellation) => new(sources.Select(source =>
-    {
-        WorkerReply reply = pool.Ask(new() { Describe = source }, cancellation, timeout: LoadTime);
-        return reply.Contents ?? new([], [new(source, $"while starting, {reply.Fault} Move that work out of its constructor and properties, or remove the plugin.")]);
-    }));
 
     public IEnumerable<PluginInfo> All(PluginKind kind) => plugins.Where(plugin => plugin.Kind == kind).OrderBy(plugin => plugin.Name, StringComparer.Ordinal);
 

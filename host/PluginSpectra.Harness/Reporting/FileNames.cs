@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting;
@@ -6,5 +7,5 @@ internal static class FileNames
 {
     /// <summary>Different for any two cases.</summary>
     public static string Of(Oscillator oscillator) =>
-        $"lambda{Numbers.Exact(oscillator.Lambda)}_T{Numbers.Exact(oscillator.Temperature)}_gamma{Numbers.Exact(oscillator.Gamma)}_w{Numbers.Exact(oscillator.Omega0Squared)}";
+        string.Join('_', Parameter.All.Select(parameter => parameter.FileTag + Numbers.Exact(parameter.Of(oscillator))));
 }

@@ -1,11 +1,10 @@
 using System.Text.Json.Nodes;
-using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
-using PluginSpectra.Harness.Running.Store;
 using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
-using PluginSpectra.Harness.Studies.SpectrumFiles;
 
 namespace PluginSpectra.Harness.Reporting;
 
@@ -23,7 +22,7 @@ internal sealed record Report(RunRecord Record, IReadOnlyList<CaseReport> Cases,
     public Cell Method(int method) => new(Label(method), Colour: Style.Of(Study, method).Colour);
 
     /// <summary>Null for a spectrum from a file, whose cost is unknown.</summary>
-    public double? Seconds(Standing standing) => standing.Status == JobStatus.Pending || FileMethod.Scale(Study.Methods[standing.Method]) is not null ? null : standing.Seconds;
+    public double? Seconds(Standing standing) => standing.Status == JobStatus.Pending || ImportedData.Of(Study.Methods[standing.Method]) is not null ? null : standing.Seconds;
 
     /// <summary>Each job once.</summary>
     public IEnumerable<(CaseReport Case, int Method, JobSummary Job)> Jobs() =>

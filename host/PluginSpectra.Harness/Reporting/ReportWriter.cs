@@ -1,10 +1,11 @@
 using System.Runtime.ExceptionServices;
-using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Reporting.Sections;
-using PluginSpectra.Harness.Running.Store;
 using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Scoring.Regulators;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Text;
 
@@ -25,7 +26,7 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         int[] all = [.. Enumerable.Range(0, study.Cases.Length)];
         double points = study.Cases.Sum(entry => Math.Min(entry.Grid.Count, Thinning.MostPoints) * (1.0 + study.MethodsToRun(entry).Count()));
         HashSet<int> drawn = Spread(all, allFigures ? all.Length : MostCaseFigures);
-        HashSet<int> examined = Spread([.. all.Where(i => Scoring.Regulators.RegulatorFamily.In(study, study.Cases[i]).Any())], allFigures ? all.Length : MostRegulatorCases);
+        HashSet<int> examined = Spread([.. all.Where(i => RegulatorFamily.In(study, study.Cases[i]).Any())], allFigures ? all.Length : MostRegulatorCases);
         HashSet<int> explorable = Spread(all, (int)Math.Max(1, all.Length * Math.Min(1, MostExplorerPoints / points)));
         CaseResults Load(int index) => new(study, index, folder.Jobs.Find);
 

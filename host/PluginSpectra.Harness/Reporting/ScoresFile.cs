@@ -1,4 +1,5 @@
-using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Text;
 
@@ -12,7 +13,7 @@ internal static class ScoresFile
         Score[] further = [.. Score.All.Except(Score.Main)];
         string[] header =
         [
-            "lambda", "temperature", "gamma", "omega0_squared", "method", "benchmark", "status", .. Score.Main.Select(score => score.Name), "seconds",
+            .. Parameter.All.Select(parameter => parameter.Column), "method", "benchmark", "status", .. Score.Main.Select(score => score.Name), "seconds",
             "rank", "coverage", "second_peak_shape", .. further.Select(score => score.Name), .. Score.All.Select(score => $"{score.Name}_error"), "spectrum", "reason",
         ];
         var rows = from entry in report.Cases
@@ -22,7 +23,7 @@ internal static class ScoresFile
                    let card = standing.Card
                    select (object?[])
                    [
-                       entry.Oscillator.Lambda, entry.Oscillator.Temperature, entry.Oscillator.Gamma, entry.Oscillator.Omega0Squared,
+                       .. Parameter.All.Select(parameter => (object?)parameter.Of(entry.Oscillator)),
                        report.Label(standing.Method), report.Label(ranking.Benchmark), Names.Normalize($"{standing.Status}"),
                        .. Score.Main.Select(score => (object?)card?[score]?.Value), report.Seconds(standing), (double?)standing.Rank, card?.Coverage, Shape(card?.SecondPeakShape),
                        .. further.Select(score => (object?)card?[score]?.Value), .. Score.All.Select(score => (object?)card?[score]?.Error),

@@ -1,7 +1,8 @@
 using System.Runtime.ExceptionServices;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Store;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running;
 

@@ -1,9 +1,9 @@
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Running.Slurm;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Text;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running;
 

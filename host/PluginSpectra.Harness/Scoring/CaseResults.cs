@@ -1,5 +1,5 @@
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Scoring;

@@ -1,3 +1,5 @@
+using PluginSpectra.Harness.Model;
+
 namespace PluginSpectra.Harness.Scoring;
 
 /// <summary>One number about a spectrum. <paramref name="IsDistance"/> is false for one that needs no benchmark.</summary>
@@ -17,11 +19,11 @@ internal sealed record Score(string Name, bool IsDistance, Func<Comparison, doub
     public static Score SecondPeak { get; } = new("second_peak", false, comparison => Scoring.SecondPeak.Excess(comparison.Own, comparison.Gamma)?.Centre);
 
     /// <summary>2∫d, plus the Ohmic tail 2γ/(πL) past the last frequency L.</summary>
-    public static Score SumRule { get; } = new("sum_rule", false, comparison => 2 * comparison.Own.Weight + 2 * comparison.Gamma / (Math.PI * comparison.Own.Omega[^1]));
+    public static Score SumRule { get; } = new("sum_rule", false, comparison => 2 * comparison.Own.Weight + BreitWigner.TailWeight(comparison.Own.Omega[^1], comparison.Gamma));
 
-    public static Score MainPeakL1 { get; } = new("l1_main_peak", true, comparison => comparison.L1(0, Scoring.SecondPeak.From));
+    public static Score MainPeakL1 { get; } = new("l1_main_peak", true, comparison => comparison.L1(0, TypicalScales.SecondPeakFrom));
 
-    public static Score SecondPeakL1 { get; } = new("l1_second_peak", true, comparison => comparison.L1(Scoring.SecondPeak.From, Scoring.SecondPeak.To));
+    public static Score SecondPeakL1 { get; } = new("l1_second_peak", true, comparison => comparison.L1(TypicalScales.SecondPeakFrom, TypicalScales.SecondPeakTo));
 
     /// <summary>Those that every ranking shows.</summary>
     public static IReadOnlyList<Score> Main { get; } = [L1, Transport, LogRms, Centre, Width, SecondPeak, SumRule];

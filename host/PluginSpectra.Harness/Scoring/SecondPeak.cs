@@ -1,4 +1,5 @@
-using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 
 namespace PluginSpectra.Harness.Scoring;
 
@@ -17,9 +18,6 @@ internal enum PeakShape
 /// <summary>The three-step transitions: the weight on (2ω_c, 4.5ω_c) above the main peak's own tail.</summary>
 internal static class SecondPeak
 {
-    public const double From = 2;
-    public const double To = 4.5;
-
     /// <summary>A median is no exact line position, so even a harmonic spectrum strays from d_BW by a little.</summary>
     private const double LeastExcess = 0.02;
 
@@ -34,7 +32,7 @@ internal static class SecondPeak
         int[] window = Window(spectrum.Omega, centre);
         return Density.Of(
             Array.ConvertAll(window, i => spectrum.Omega[i]),
-            Array.ConvertAll(window, i => Math.Max(0, spectrum.Rho[i] - BreitWigner(spectrum.Omega[i], centre * centre, gamma))));
+            Array.ConvertAll(window, i => Math.Max(0, spectrum.Rho[i] - BreitWigner.Rho(spectrum.Omega[i], centre * centre, gamma))));
     }
 
     public static PeakShape Shape(double[] omega, SpectrumData data, double gamma)
@@ -50,9 +48,9 @@ internal static class SecondPeak
         double[] error = data.Error is null ? new double[spectrum.Count] : Density.Of(omega, data.Error, data.Rho).Rho;
 
         // Noise alone leaves 0.4 of a standard error in the positive part. A whole one is clear of that.
-        double floor = excess.Integral(i => excess.Omega[i] * (error[window[i]] + LeastExcess * BreitWigner(excess.Omega[i], centre * centre, gamma)));
+        double floor = excess.Integral(i => excess.Omega[i] * (error[window[i]] + LeastExcess * BreitWigner.Rho(excess.Omega[i], centre * centre, gamma)));
         return excess.Weight <= floor ? PeakShape.Absent
-            : spectrum.Omega[^1] < 0.98 * To * centre ? PeakShape.CutOff
+            : spectrum.Omega[^1] < 0.98 * TypicalScales.SecondPeakTo * centre ? PeakShape.CutOff
             : Rises(window, spectrum, error) ? PeakShape.Peak
             : PeakShape.Shoulder;
     }
@@ -75,13 +73,7 @@ internal static class SecondPeak
     private static int[] Window(double[] omega, double centre)
     {
         int Position(double frequency) => Array.BinarySearch(omega, frequency) is var found && found < 0 ? ~found : found;
-        int first = Position(Math.BitIncrement(From * centre));
-        return [.. Enumerable.Range(first, Position(To * centre) - first)];
-    }
-
-    public static double BreitWigner(double omega, double massSquared, double gamma)
-    {
-        double detuning = omega * omega - massSquared;
-        return gamma * omega / Math.PI / (detuning * detuning + gamma * gamma * omega * omega);
+        int first = Position(Math.BitIncrement(TypicalScales.SecondPeakFrom * centre));
+        return [.. Enumerable.Range(first, Position(TypicalScales.SecondPeakTo * centre) - first)];
     }
 }

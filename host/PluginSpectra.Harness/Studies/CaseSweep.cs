@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Studies;
@@ -5,14 +6,6 @@ namespace PluginSpectra.Harness.Studies;
 /// <summary>Values for some of the oscillator's parameters. The cases are their product, and the rest keep their defaults.</summary>
 internal sealed record CaseSweep(IReadOnlyDictionary<string, double[]> Values)
 {
-    public static IReadOnlyList<(string Name, double Default, string Help)> Parameters { get; } =
-    [
-        ("lambda", 4, "The quartic coupling λ"),
-        ("temperature", 1, "The temperature T"),
-        ("gamma", 0.06, "The damping γ"),
-        ("omega0-squared", 1, "ω₀², negative for a double well"),
-    ];
-
     public static CaseSweep Default { get; } = new(new Dictionary<string, double[]>());
 
     /// <summary>Reads one value, and refuses it if no oscillator could have it.</summary>
@@ -29,11 +22,17 @@ internal sealed record CaseSweep(IReadOnlyDictionary<string, double[]> Values)
 
     public Oscillator[] Cases()
     {
-        double[][] axes = [.. Parameters.Select(parameter => Values.GetValueOrDefault(parameter.Name)?.Distinct().ToArray() ?? [parameter.Default])];
+        double[][] axes = [.. Parameter.All.Select(parameter => Values.GetValueOrDefault(parameter.Name)?.Distinct().ToArray() ?? [parameter.Default])];
         StudyLimits.Require(axes.Aggregate(1.0, (count, axis) => count * axis.Length), StudyLimits.Jobs, "cases", "Give fewer values, or split the study.");
         try
         {
-            return [.. from lambda in axes[0] from temperature in axes[1] from gamma in axes[2] from omega0Squared in axes[3] select new Oscillator(lambda, temperature, gamma, omega0Squared)];
+            IEnumerable<double[]> product = [[]];
+            foreach (double[] axis in axes)
+            {
+                product = from earlier in product from value in axis select (double[])[.. earlier, value];
+            }
+
+            return [.. product.Select(Parameter.Oscillator)];
         }
         catch (ArgumentException e)
         {

@@ -1,5 +1,5 @@
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Regulators;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Regulators;
 
 namespace PluginSpectra.Harness.Studies;
 

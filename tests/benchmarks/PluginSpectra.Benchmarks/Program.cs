@@ -1,12 +1,15 @@
-// Times one method in this process, once it is compiled, and prints each run as a line of JSON.
-// Usage: PLUGINS SPEC LAMBDA TEMPERATURE CORES RUNS
 using System.Diagnostics;
 using System.Text.Json;
 using PluginSpectra.Contracts;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Plugins.Loading;
+using PluginSpectra.Harness.Workers;
 
-var plugins = new LoadedPlugins();
+// Times one method in this process, once it is compiled, and prints each run as a line of JSON.
+// Usage: PLUGINS SPEC LAMBDA TEMPERATURE CORES RUNS
+
+var plugins = new LoadedPlugins(manifest => new ExternalMethod(manifest));
 PluginSetting setting = new SpecResolver(new(PluginSearch.In(args[0]).Select(plugins.Describe)), new()).Resolve(args[1]);
 IMethod method = plugins.Get<IMethod>(setting.Plugin);
 var oscillator = new Oscillator(double.Parse(args[2]), double.Parse(args[3]), 0.06, 1);

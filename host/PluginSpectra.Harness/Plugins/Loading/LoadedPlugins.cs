@@ -1,11 +1,12 @@
 using System.Reflection;
 using McMaster.NETCore.Plugins;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Plugins.Loading;
 
 /// <summary>The plugins inside one worker. Each assembly has its own load context, and shares only the contracts.</summary>
-internal sealed class LoadedPlugins
+internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
 {
     private readonly Dictionary<string, (List<(PluginInfo Info, IPlugin Instance)> Plugins, List<PluginProblem> Problems)> sources = [];
 
@@ -74,7 +75,7 @@ internal sealed class LoadedPlugins
             if (Manifest.IsManifest(source))
             {
                 var manifest = Manifest.Read(source);
-                Add(new ExternalMethod(manifest), manifest.Version);
+                Add(externalMethod(manifest), manifest.Version);
                 return;
             }
 

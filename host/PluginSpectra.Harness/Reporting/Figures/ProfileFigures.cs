@@ -1,6 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
-using PluginSpectra.Harness.Plugins.Regulators;
+using PluginSpectra.Harness.Regulators;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting.Figures;

@@ -1,6 +1,7 @@
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
-using PluginSpectra.Harness.Running.Store;
 using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Text;
 
@@ -57,7 +58,7 @@ internal static class StudyFigures
     }
 
     // A line of weight w peaks at ρ = w/(πγω).
-    private static IEnumerable<double> VisibleLines(CaseResults results, Plugins.SpectrumData spectrum)
+    private static IEnumerable<double> VisibleLines(CaseResults results, SpectrumData spectrum)
     {
         double RhoAt(double omega) => Array.FindIndex(results.Omega, point => point >= omega) is >= 0 and int i ? spectrum.Rho[i] : double.NaN;
         var lines = spectrum.FindTable(Table.Transitions) is { } table ? table.Column("frequency").Zip(table.Column("weight"), (frequency, weight) => (frequency, weight)) : [];

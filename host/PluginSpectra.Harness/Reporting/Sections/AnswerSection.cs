@@ -1,4 +1,4 @@
-using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Text;

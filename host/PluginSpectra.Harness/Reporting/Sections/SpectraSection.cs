@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Reporting.Documents;
 
 namespace PluginSpectra.Harness.Reporting.Sections;
@@ -25,7 +26,7 @@ internal sealed class SpectraSection : IReportSection
                    from standing in ranking.Standings
                    select (Cell[])
                    [
-                       .. new[] { entry.Oscillator.Lambda, entry.Oscillator.Temperature, entry.Oscillator.Gamma, entry.Oscillator.Omega0Squared }.Select(value => ScoreCells.Number(value, 6)),
+                       .. Parameter.All.Select(parameter => ScoreCells.Number(parameter.Of(entry.Oscillator), 6)),
                        report.Label(ranking.Benchmark), .. ScoreCells.Row(report, ranking, standing),
                    ];
         return
@@ -35,7 +36,7 @@ internal sealed class SpectraSection : IReportSection
             new Explorer(ExplorerData.Json(report.Study, cases)),
             new Heading(2, "Scores"),
             new Paragraph("Click a column to sort by it. transport is how far weight is moved in ω, log_rms sees the tails, centre and width are the median and the interquartile range of ωρ, and sum_rule should be 1."),
-            .. Grid.Of(["λ", "T", "γ", "ω₀²", "benchmark", .. ScoreCells.Header], rows),
+            .. Grid.Of([.. Parameter.All.Select(parameter => parameter.Symbol), "benchmark", .. ScoreCells.Header], rows),
         ];
     }
 

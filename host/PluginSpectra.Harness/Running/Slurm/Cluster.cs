@@ -1,9 +1,9 @@
 using System.Text.Json;
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Workers;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Text;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running.Slurm;
 
@@ -53,7 +53,7 @@ internal sealed class Cluster(OutputFolder folder, IRunObserver observer)
         string place = Path.Combine(home, name), script = Path.Combine(place, "batch.sh");
         foreach (var (index, task) in tasks.Index())
         {
-            AtomicFile.Write(SlurmTask.PathOf(place, index), JsonSerializer.SerializeToUtf8Bytes(new(task, reuse, limits.Time.TotalSeconds, limits.Megabytes), StoredFormat.Compact.SlurmTask));
+            AtomicFile.Write(SlurmTask.PathOf(place, index), JsonSerializer.SerializeToUtf8Bytes(new(task, reuse, limits.Time.TotalSeconds, limits.Megabytes), SlurmFormat.Compact.SlurmTask));
         }
 
         AtomicFile.Write(script, SlurmTask.Script(place));

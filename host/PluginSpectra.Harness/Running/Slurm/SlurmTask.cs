@@ -1,7 +1,7 @@
 using System.Text.Json;
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Text;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running.Slurm;
 
@@ -27,7 +27,7 @@ internal sealed record SlurmTask(Job[] Jobs, bool Reuse, double TimeoutSeconds, 
     {
         try
         {
-            return JsonSerializer.Deserialize(TextFile.Read(PathOf(submission, index), maxMegabytes: 1000), StoredFormat.Compact.SlurmTask) ?? throw new JsonException();
+            return JsonSerializer.Deserialize(TextFile.Read(PathOf(submission, index), maxMegabytes: 1000), SlurmFormat.Compact.SlurmTask) ?? throw new JsonException();
         }
         catch (Exception e) when (e is JsonException or ArgumentException)
         {

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PluginSpectra.Harness.Running.Store;
+using PluginSpectra.Harness.Store;
 
 namespace PluginSpectra.Harness.Running.Slurm;
 
@@ -21,7 +21,7 @@ internal sealed record Submission(string Name, string? JobId, DateTime Submitted
         string path = Path.Combine(slurmFolder, Name, FileName);
         if (Array.Exists(Tasks, keys => keys.Length > 0))
         {
-            AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(this, StoredFormat.Compact.Submission));
+            AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(this, SlurmFormat.Compact.Submission));
         }
         else
         {
@@ -33,7 +33,7 @@ internal sealed record Submission(string Name, string? JobId, DateTime Submitted
     {
         try
         {
-            return JsonSerializer.Deserialize(File.ReadAllBytes(Path.Combine(folder, FileName)), StoredFormat.Compact.Submission) is { } found && found.Name == Path.GetFileName(folder) ? found : null;
+            return JsonSerializer.Deserialize(File.ReadAllBytes(Path.Combine(folder, FileName)), SlurmFormat.Compact.Submission) is { } found && found.Name == Path.GetFileName(folder) ? found : null;
         }
         catch (Exception e) when (e is JsonException or IOException)
         {

@@ -1,5 +1,5 @@
-using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Studies;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Scoring.Findings;
@@ -9,14 +9,14 @@ internal sealed class InadequateGrid : IAnalyser
 {
     private static IEnumerable<string> Describe(Oscillator oscillator, GridSpec grid, double? stepAtPeak)
     {
-        if (stepAtPeak > 2 * GridChoice.NeededStep(oscillator))
+        if (stepAtPeak > 2 * TypicalScales.NeededStep(oscillator))
         {
-            yield return $"The grid's step of {Numbers.Brief(stepAtPeak)} may not resolve this case, whose narrowest lines need about {Numbers.Brief(GridChoice.NeededStep(oscillator), 2)}.";
+            yield return $"The grid's step of {Numbers.Brief(stepAtPeak)} may not resolve this case, whose narrowest lines need about {Numbers.Brief(TypicalScales.NeededStep(oscillator), 2)}.";
         }
 
-        if (grid.Max() < GridChoice.NeededMax(oscillator) / 2)
+        if (grid.Max() < TypicalScales.NeededMax(oscillator) / 2)
         {
-            yield return $"The grid ends at ω = {Numbers.Brief(grid.Max())} and may cut this case off, which reaches to about {Numbers.Brief(GridChoice.NeededMax(oscillator), 2)}.";
+            yield return $"The grid ends at ω = {Numbers.Brief(grid.Max())} and may cut this case off, which reaches to about {Numbers.Brief(TypicalScales.NeededMax(oscillator), 2)}.";
         }
     }
 

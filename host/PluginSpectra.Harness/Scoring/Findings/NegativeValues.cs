@@ -1,4 +1,4 @@
-using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Scoring.Findings;

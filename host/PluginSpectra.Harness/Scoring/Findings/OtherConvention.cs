@@ -1,4 +1,5 @@
-using PluginSpectra.Harness.Studies.SpectrumFiles;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Scoring.Findings;
@@ -17,7 +18,7 @@ internal sealed class OtherConvention : IAnalyser
             double ratio = comparison.Spectrum.Weight / comparison.Reference.Weight;
             if (ScaleFactor.Conventions.FirstOrDefault(factor => factor.Value != 1 && Math.Abs(ratio / factor.Value - 1) < Closeness) is { Text: not null } match)
             {
-                double? scale = FileMethod.Scale(results.Study.Methods[standing.Method]);
+                double? scale = ImportedData.Of(results.Study.Methods[standing.Method])?.Scale;
                 yield return new(
                     standing.Method,
                     $"Its weight is {Numbers.Brief(ratio)} times the benchmark's, which suggests another convention: a factor of {match.Text} against ρ = Im G/π. Nothing was rescaled"

@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Studies;
 

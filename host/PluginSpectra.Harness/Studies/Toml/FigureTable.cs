@@ -1,5 +1,5 @@
 using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Plugins.Regulators;
+using PluginSpectra.Harness.Regulators;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Studies.Toml;

@@ -1,3 +1,5 @@
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Text;
 
@@ -68,7 +70,7 @@ internal sealed class StudyFile
 
     private void ReadCases(CaseSweep given)
     {
-        string[] parameters = [.. CaseSweep.Parameters.Select(parameter => parameter.Name)];
+        string[] parameters = [.. Parameter.All.Select(parameter => parameter.Name)];
         foreach (TomlNode table in Tables("cases").DefaultIfEmpty(new("cases", 1) { Fields = [] }))
         {
             table.Allow(mistakes, "[cases]", [.. parameters, "name"]);

@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
+using PluginSpectra.Harness.Text;
+
+namespace PluginSpectra.Harness.Import;
+
+/// <summary>Lets a spectrum from a file stand in a study as a method whose one job is already done.</summary>
+internal static class ImportedSpectrum
+{
+    public static (PluginSetting Method, Outcome Outcome) From(string path, SpectrumFile file, double scale)
+    {
+        double[] rho = Array.ConvertAll(file.Rho, value => value * scale);
+        double[]? error = file.Error is null ? null : Array.ConvertAll(file.Error, value => value * Math.Abs(scale));
+        if (Array.Exists(rho, double.IsInfinity))
+        {
+            throw new InputException($"--scale {Numbers.Exact(scale)} makes the values of {path} overflow.");
+        }
+
+        string fingerprint = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<double>([.. rho, .. error ?? []])));
+        var method = new ImportedData(path, fingerprint, scale).AsMethod(Prose.OneLine(Path.GetFileName(path)));
+        string[] warnings = scale == 1 ? [] : [$"Its values were multiplied by {ScaleFactor.Text(scale)}, as --scale asked."];
+        return (method, new(JobStatus.Ok, 0, Spectrum: new(rho, error, [], warnings, new Dictionary<string, double>(), [])));
+    }
+}

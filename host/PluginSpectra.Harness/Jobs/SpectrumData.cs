@@ -1,0 +1,18 @@
+namespace PluginSpectra.Harness.Jobs;
+
+internal sealed record TableData(string Name, string[] Columns, double[][] Rows)
+{
+    /// <summary>All NaN where there is no such column.</summary>
+    public double[] Column(string name)
+    {
+        int index = Array.IndexOf(Columns, name);
+        return Array.ConvertAll(Rows, row => index < 0 ? double.NaN : row[index]);
+    }
+}
+
+/// <summary>A <see cref="Spectrum"/> that has passed inspection. NaN marks a missing point, and every other value is finite.</summary>
+internal sealed record SpectrumData(
+    double[] Rho, double[]? Error, double[][] Batches, string[] Warnings, IReadOnlyDictionary<string, double> Diagnostics, TableData[] Tables)
+{
+    public TableData? FindTable(string name) => Array.Find(Tables, table => table.Name == name);
+}

@@ -1,0 +1,39 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Studies;
+
+namespace PluginSpectra.Harness.Store;
+
+/// <summary>
+/// The JSON of an output folder. Every type that it reaches is part of the format, which later releases must keep reading:
+/// give a new member a default, and rename or remove none without a migration.
+/// </summary>
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(RunRecord))]
+[JsonSerializable(typeof(StoredJob))]
+internal sealed partial class StoredFormat : JsonSerializerContext
+{
+    public const int Version = 1;
+
+    public static StoredFormat Compact { get; } = new(Settings(indented: false));
+
+    public static StoredFormat Indented { get; } = new(Settings(indented: true));
+
+    public static JsonSerializerOptions Settings(bool indented) => new()
+    {
+        WriteIndented = indented,
+        NewLine = "\n",
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        Converters =
+        {
+            new JsonStringEnumConverter<JobStatus>(JsonNamingPolicy.CamelCase),
+            new JsonStringEnumConverter<FigureKind>(JsonNamingPolicy.CamelCase),
+        },
+    };
+}

@@ -1,0 +1,19 @@
+using System.Runtime.InteropServices;
+using PluginSpectra.Harness.Text;
+
+namespace PluginSpectra.Harness.Store;
+
+/// <summary>What results record of where they were computed.</summary>
+internal static class ThisMachine
+{
+    private const string CpuInfo = "/proc/cpuinfo";
+
+    public static string ToolVersion { get; } = typeof(ThisMachine).Assembly.GetName().Version!.ToString(3);
+
+    public static string Description { get; } =
+        $"{Processor()}, {Numbers.Count(Environment.ProcessorCount, "core")}, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
+
+    private static string Processor() =>
+        (File.Exists(CpuInfo) ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[^1].Trim() : null)
+        ?? $"{RuntimeInformation.ProcessArchitecture}";
+}
