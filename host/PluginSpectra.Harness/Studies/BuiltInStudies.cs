@@ -10,12 +10,21 @@ internal static class BuiltInStudies
     public static IReadOnlyList<string> All { get; } =
     [
         .. typeof(BuiltInStudies).Assembly.GetManifestResourceNames()
-            .Where(name => name.EndsWith(Extension, StringComparison.Ordinal)).Select(name => name[..^Extension.Length]).Order(StringComparer.Ordinal),
+            .Where(name => name.EndsWith(Extension, StringComparison.Ordinal))
+            .Select(name => name[..^Extension.Length])
+            .Order(StringComparer.Ordinal),
     ];
 
     /// <summary>The text of a study file, or of the built-in study of that name where there is no such file.</summary>
-    public static string Text(string study) =>
-        File.Exists(study) ? TextFile.Read(study, maxMegabytes: 1)
-        : All.FirstOrDefault(name => Names.Same(name, study)) is { } builtIn ? TextFile.Embedded(builtIn + Extension)
-        : throw new InputException($"'{study}' is neither a file nor a built-in study. {Names.Suggest(study, All)}");
+    public static string Text(string study)
+    {
+        if (File.Exists(study))
+        {
+            return TextFile.Read(study, maxMegabytes: 1);
+        }
+
+        string builtIn = All.FirstOrDefault(name => Names.Same(name, study)) ?? throw new InputException(
+            $"'{study}' is neither a file nor a built-in study. {Names.Suggest(study, All)}");
+        return TextFile.Embedded(builtIn + Extension);
+    }
 }

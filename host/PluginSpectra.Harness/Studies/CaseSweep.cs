@@ -3,7 +3,9 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Studies;
 
-/// <summary>Values for some of the oscillator's parameters. The cases are their product, and the rest keep their defaults.</summary>
+/// <summary>
+/// Values for some of the oscillator's parameters. The cases are their product, and the rest keep their defaults.
+/// </summary>
 internal sealed record CaseSweep(IReadOnlyDictionary<string, double[]> Values)
 {
     public static CaseSweep Default { get; } = new(new Dictionary<string, double[]>());
@@ -13,17 +15,24 @@ internal sealed record CaseSweep(IReadOnlyDictionary<string, double[]> Values)
     {
         double value = Numbers.Parse(text, parameter);
         _ = new CaseSweep(new Dictionary<string, double[]> { [parameter] = [value] }).Cases();
-        return value == 0 || Math.Abs(value) is >= 1 / StudyLimits.Magnitude and <= StudyLimits.Magnitude
-            ? value
-            : throw new InputException($"{parameter} = {text} is past the limit: its size must lie between {Numbers.Brief(1 / StudyLimits.Magnitude)} and {Numbers.Brief(StudyLimits.Magnitude)}. Rescale the case.");
+        const double Least = 1 / StudyLimits.Magnitude, Most = StudyLimits.Magnitude;
+        if (value != 0 && Math.Abs(value) is < Least or > Most)
+        {
+            throw new InputException(
+                $"{parameter} = {text} is past the limit: "
+                + $"its size must lie between {Numbers.Brief(Least)} and {Numbers.Brief(Most)}. Rescale the case.");
+        }
+
+        return value;
     }
 
-    public CaseSweep OverriddenBy(CaseSweep other) => new(other.Values.UnionBy(Values, pair => pair.Key).ToDictionary());
+    public CaseSweep OverriddenBy(CaseSweep other) =>
+        new(other.Values.UnionBy(Values, pair => pair.Key).ToDictionary());
 
     public Oscillator[] Cases()
     {
-        double[][] axes = [.. Parameter.All.Select(parameter => Values.GetValueOrDefault(parameter.Name)?.Distinct().ToArray() ?? [parameter.Default])];
-        StudyLimits.Require(axes.Aggregate(1.0, (count, axis) => count * axis.Length), StudyLimits.Jobs, "cases", "Give fewer values, or split the study.");
+        double[][] axes = [.. Parameter.All.Select(Axis)];
+        StudyLimits.RequireCases(axes.Aggregate(1.0, (count, axis) => count * axis.Length));
         try
         {
             IEnumerable<double[]> product = [[]];
@@ -39,4 +48,7 @@ internal sealed record CaseSweep(IReadOnlyDictionary<string, double[]> Values)
             throw new InputException(e.Message);
         }
     }
+
+    private double[] Axis(Parameter parameter) =>
+        Values.TryGetValue(parameter.Name, out double[]? values) ? [.. values.Distinct()] : [parameter.Default];
 }

@@ -2,11 +2,16 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Studies;
 
-/// <summary>Where and how a study runs on a cluster. <paramref name="Options"/> go to sbatch as they are.</summary>
-internal sealed record SlurmSettings(IReadOnlyDictionary<string, string> Named, IReadOnlyList<string> Options, int? JobsPerTask)
+/// <summary>How a study runs on a cluster. <paramref name="Options"/> go to sbatch as they are.</summary>
+internal sealed record SlurmSettings(
+    IReadOnlyDictionary<string, string> Named, IReadOnlyList<string> Options, int? JobsPerTask)
 {
     // The tool finds its tasks again through these, or sbatch would not return a job's id.
-    private static readonly string[] Reserved = ["--array", "-a", "--job-name", "-J", "--chdir", "-D", "--wrap", "--wait", "-W", "--test-only", "--quiet", "-Q", "--clusters", "-M"];
+    private static readonly string[] Reserved =
+    [
+        "--array", "-a", "--job-name", "-J", "--chdir", "-D", "--wrap", "--wait", "-W", "--test-only", "--quiet", "-Q",
+        "--clusters", "-M",
+    ];
 
     public static IReadOnlyList<(string Name, string Flag, string Help)> Keys { get; } =
     [
@@ -20,15 +25,28 @@ internal sealed record SlurmSettings(IReadOnlyDictionary<string, string> Named, 
 
     public static string CheckOption(string option)
     {
-        string flag = option.StartsWith("--", StringComparison.Ordinal) ? option.Split('=', ' ')[0] : option[..Math.Min(2, option.Length)];
-        return flag.Length < 2 || flag[0] != '-' || flag == "--" || option.Split('=')[0].Contains(' ')
-            ? throw new InputException($"'{option}' is not one sbatch option. Write it as --name=value.")
-            : Reserved.Contains(flag) ? throw new InputException($"the sbatch option '{flag}' is not available: the tool needs it to find its tasks again. Leave it out.")
-            : option;
+        string name = option.Split('=')[0];
+        if (name.Length < 2 || name[0] != '-' || name == "--" || name.Contains(' '))
+        {
+            throw new InputException($"'{option}' is not one sbatch option. Write it as --name=value.");
+        }
+
+        string flag = name[1] == '-' ? name : name[..2];
+        if (Reserved.Contains(flag))
+        {
+            throw new InputException(
+                $"the sbatch option '{flag}' is not available: "
+                + "the tool needs it to find its tasks again. Leave it out.");
+        }
+
+        return option;
     }
 
-    public SlurmSettings OverriddenBy(SlurmSettings other) =>
-        new(other.Named.UnionBy(Named, pair => pair.Key).ToDictionary(), [.. Options, .. other.Options], other.JobsPerTask ?? JobsPerTask);
+    public SlurmSettings OverriddenBy(SlurmSettings other) => new(
+        other.Named.UnionBy(Named, pair => pair.Key).ToDictionary(),
+        [.. Options, .. other.Options],
+        other.JobsPerTask ?? JobsPerTask);
 
-    public IEnumerable<string> SbatchArguments() => Options.Concat(Keys.Where(key => Named.ContainsKey(key.Name)).Select(key => $"{key.Flag}={Named[key.Name]}"));
+    public IEnumerable<string> SbatchArguments() =>
+        Options.Concat(Keys.Where(key => Named.ContainsKey(key.Name)).Select(key => $"{key.Flag}={Named[key.Name]}"));
 }

@@ -10,14 +10,20 @@ internal static class StudyLimits
     public const int Methods = 1_000;
     public const long TotalPoints = 200_000_000;
 
-    /// <summary>No parameter other than zero lies outside 1/Magnitude … Magnitude, so that its powers stay finite.</summary>
+    /// <summary>A parameter is zero or lies within 1/Magnitude … Magnitude, so that its powers stay finite.</summary>
     public const double Magnitude = 1e30;
+
+    public static void RequireCases(double count) =>
+        Require(count, Jobs, "cases", "Give fewer values, or split the study.");
 
     public static void Require(double count, long limit, string things, string wayOut)
     {
-        if (!(count <= limit))
+        if (count <= limit)
         {
-            throw new InputException($"{(count < 1e15 ? count.ToString("N0") : Numbers.Brief(count))} {things} are past the limit of {limit:N0}. {wayOut}");
+            return;
         }
+
+        string amount = count < Numbers.LargestWhole ? count.ToString("N0") : Numbers.Brief(count);
+        throw new InputException($"{amount} {things} are past the limit of {limit:N0}. {wayOut}");
     }
 }

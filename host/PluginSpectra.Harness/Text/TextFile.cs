@@ -8,7 +8,10 @@ internal static class TextFile
 {
     public const int Megabyte = 1 << 20;
 
-    /// <summary>The text, with '\n' for every kind of line end, and plain spaces for the no-break ones of a web page.</summary>
+    // How much of a file is looked at to tell its encoding.
+    private const int SampleBytes = 1000;
+
+    /// <summary>The text, with '\n' for every kind of line end, and plain spaces for no-break ones.</summary>
     public static string Read(string path, int maxMegabytes)
     {
         string text = Decode(ReadBytes(path, maxMegabytes)).TrimStart('\uFEFF').TrimEnd('\u001A');
@@ -20,7 +23,8 @@ internal static class TextFile
     /// <summary>A text that ships inside the tool.</summary>
     public static string Embedded(string name, System.Reflection.Assembly? assembly = null)
     {
-        using var reader = new StreamReader((assembly ?? typeof(TextFile).Assembly).GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        Stream? resource = (assembly ?? typeof(TextFile).Assembly).GetManifestResourceStream(name);
+        using var reader = new StreamReader(resource ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd();
     }
 
@@ -28,7 +32,8 @@ internal static class TextFile
     {
         if (!File.Exists(path))
         {
-            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder. Name a file." : $"{path}: there is no such file.");
+            string cause = Directory.Exists(path) ? "this is a folder. Name a file." : "there is no such file.";
+            throw new InputException($"{path}: {cause}");
         }
 
         try
@@ -70,13 +75,16 @@ internal static class TextFile
         _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
 
         // Numbers and keys are ASCII, so a wrong guess at the code page can only garble a title or a comment.
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : bytes),
+        [0xEF, 0xBB, 0xBF, .. var rest] => WesternCodePage().GetString(rest),
+        _ => WesternCodePage().GetString(bytes),
     };
+
+    private static Encoding WesternCodePage() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     // UTF-16 without a byte-order mark: every other byte of ASCII text is zero.
     private static bool MostlyZero(ReadOnlySpan<byte> bytes, int offset)
     {
-        int pairs = Math.Min(bytes.Length / 2, 500);
+        int pairs = Math.Min(bytes.Length, SampleBytes) / 2;
         int zeros = 0;
         for (int i = 0; i < pairs; i++)
         {

@@ -5,7 +5,8 @@ using PluginSpectra.Harness.Text;
 namespace PluginSpectra.Harness.Studies.Toml;
 
 /// <summary>Reads one [[figures]] table.</summary>
-internal sealed class FigureTable(SpecResolver resolver, StudyBuilder builder, Mistakes mistakes, Func<TomlNode?, IEnumerable<Oscillator>> casesNamed)
+internal sealed class FigureTable(
+    SpecResolver resolver, StudyBuilder builder, Mistakes mistakes, Func<TomlNode?, IEnumerable<Oscillator>> casesNamed)
 {
     public const int MostPanels = 6;
 
@@ -13,26 +14,19 @@ internal sealed class FigureTable(SpecResolver resolver, StudyBuilder builder, M
 
     public StudyFigure Read(TomlNode table, int number)
     {
-        string[] kinds = [.. Enum.GetNames<FigureKind>().Select(Names.Normalize)];
-        FigureKind kind = table.Read("kind", mistakes, node => kinds.Contains(Names.Normalize(node.Text()))
-            ? Enum.Parse<FigureKind>(node.Text(), ignoreCase: true)
-            : throw new InputException($"a figure cannot be of the kind '{node.Text()}'. {Names.Suggest(node.Text(), kinds)}"));
-        table.Allow(mistakes, $"a {Names.Normalize($"{kind}")} figure", kind switch
-        {
-            FigureKind.Spectra => [.. Common, "cases", "methods", "omega", "inset", "transitions"],
-            FigureKind.Regulator => [.. Common, "regulators"],
-            _ => [.. Common, "regulators", "gamma", "omega0-squared", "k-max"],
-        });
+        FigureKind kind = table.Read("kind", mistakes, Kind);
+        table.Allow(mistakes, $"a {Names.Normalize($"{kind}")} figure", KeysOf(kind));
 
-        string subject = kind == FigureKind.Spectra ? "methods" : "regulators";
+        bool ofSpectra = kind == FigureKind.Spectra;
+        string subject = ofSpectra ? "methods" : "regulators";
         string[] specs = table.Read(subject, mistakes, node => node.Texts()) ?? [];
-        string[] labels = table.Read("labels", mistakes, node => node.Texts() is var texts && texts.Length == specs.Length
-            ? texts
-            : throw new InputException($"give one label for each of the {subject}.")) ?? specs;
-        int[] cases = kind == FigureKind.Spectra ? [.. casesNamed(table["cases"]).Select(builder.IndexOf).Distinct()] : [];
-        if (table[subject] is null || (kind == FigureKind.Spectra ? cases.Length : specs.Length) > MostPanels)
+        string[] labels = table.Read("labels", mistakes, node => Labels(node, specs.Length, subject)) ?? specs;
+        int[] cases = ofSpectra ? [.. casesNamed(table["cases"]).Select(builder.IndexOf).Distinct()] : [];
+        var (panels, perPanel) = ofSpectra ? (cases.Length, "cases") : (specs.Length, subject);
+        if (table[subject] is null || panels > MostPanels)
         {
-            mistakes.Add(table.Line, $"this figure needs a list of {subject}, and has room for {MostPanels} {(kind == FigureKind.Spectra ? "cases" : subject)}.");
+            string needs = $"this figure needs a list of {subject}";
+            mistakes.Add(table.Line, $"{needs}, and has room for {MostPanels} {perPanel}.");
         }
 
         string name = table.Read("name", mistakes, node => node.Text()) ?? $"figure-{number}";
@@ -46,24 +40,54 @@ internal sealed class FigureTable(SpecResolver resolver, StudyBuilder builder, M
             table.Read("regulators", mistakes, _ => specs.Select(spec => Profile(spec, table)).ToArray()) ?? [],
             table.Read("omega", mistakes, Interval),
             table.Read("inset", mistakes, Interval),
-            table.Read("transitions", mistakes, node => bool.TryParse(node.Text(), out bool flag) ? flag : throw new InputException("transitions must be true or false.")));
+            table.Read("transitions", mistakes, Flag));
     }
 
-    private static double[] Interval(TomlNode node) => node.Texts().Select(text => Numbers.Parse(text, node.Key)).ToArray() is [>= 0 and var from, var to] && from < to
-        ? [from, to]
-        : throw new InputException($"'{node.Key}' must be two rising frequencies, such as [1, 2].");
+    private static FigureKind Kind(TomlNode node)
+    {
+        string kind = node.Text();
+        string[] kinds = [.. Enum.GetNames<FigureKind>().Select(Names.Normalize)];
+        return kinds.Contains(Names.Normalize(kind))
+            ? Enum.Parse<FigureKind>(kind, ignoreCase: true)
+            : throw new InputException($"a figure cannot be of the kind '{kind}'. {Names.Suggest(kind, kinds)}");
+    }
+
+    private static string[] KeysOf(FigureKind kind) => kind switch
+    {
+        FigureKind.Spectra => [.. Common, "cases", "methods", "omega", "inset", "transitions"],
+        FigureKind.Regulator => [.. Common, "regulators"],
+        _ => [.. Common, "regulators", "gamma", "omega0-squared", "k-max"],
+    };
+
+    private static string[] Labels(TomlNode node, int count, string subject)
+    {
+        string[] labels = node.Texts();
+        return labels.Length == count ? labels : throw new InputException($"give one label for each of the {subject}.");
+    }
+
+    private static double[] Interval(TomlNode node)
+    {
+        double[] ends = [.. node.Texts().Select(text => Numbers.Parse(text, node.Key))];
+        return ends is [>= 0 and var from, var to] && from < to
+            ? ends
+            : throw new InputException($"'{node.Key}' must be two rising frequencies, such as [1, 2].");
+    }
+
+    private static bool Flag(TomlNode node) => bool.TryParse(node.Text(), out bool flag)
+        ? flag
+        : throw new InputException($"{node.Key} must be true or false.");
 
     private int MethodIndex(string spec)
     {
         string wanted = resolver.Resolve(spec).Identity();
-        return builder.Methods.ToList().FindIndex(method => method.Identity() == wanted) is >= 0 and int index
-            ? index
-            : throw new InputException($"the study does not run '{spec}'. Add it under [[methods]], or take it out of the figure.");
+        int index = builder.Methods.ToList().FindIndex(method => method.Identity() == wanted);
+        return index >= 0 ? index : throw new InputException(
+            $"the study does not run '{spec}'. Add it under [[methods]], or take it out of the figure.");
     }
 
-    private ProfileRequest Profile(string spec, TomlNode table)
-    {
-        double? Positive(string key) => table.Read<double?>(key, mistakes, node => Numbers.ParsePositive(node.Text(), key));
-        return ProfileRequest.For(resolver.Resolve(spec, PluginKind.Regulator), Positive("gamma"), Positive("omega0-squared"), Positive("k-max"));
-    }
+    private ProfileRequest Profile(string spec, TomlNode table) => ProfileRequest.For(
+        resolver.Resolve(spec, PluginKind.Regulator),
+        table.ReadPositive("gamma", mistakes),
+        table.ReadPositive("omega0-squared", mistakes),
+        table.ReadPositive("k-max", mistakes));
 }

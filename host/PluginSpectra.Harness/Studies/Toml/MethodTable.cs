@@ -10,6 +10,9 @@ internal sealed class MethodTable(SpecResolver resolver, Mistakes mistakes)
     private const string Everything = "*";
     private const string OptionsSuffix = "-options";
 
+    /// <summary>One SPEC for each value of an option, or none where the option does not apply.</summary>
+    private delegate IEnumerable<PluginSpec> Variation(PluginSpec spec);
+
     public IReadOnlyList<PluginSetting> Read(TomlNode table, params string[] ownKeys)
     {
         if ((table.Fields is null ? table : table["name"]) is not { } name)
@@ -24,73 +27,106 @@ internal sealed class MethodTable(SpecResolver resolver, Mistakes mistakes)
         }
 
         PluginInfo method = resolver.Catalog.Get(PluginKind.Method, plain.Plugin.Name);
-        TomlNode[] fields = [.. (table.Fields?.Values.ToArray() ?? []).Where(field => field.Key != "name" && !ownKeys.Contains(field.Key))];
-        var options = fields.SelectMany(field => Flatten(field, method)).ToLookup(option => option.Key.Contains('.'));
+        var options = (table.Fields?.Values.ToArray() ?? [])
+            .Where(field => field.Key != "name" && !ownKeys.Contains(field.Key))
+            .SelectMany(field => Flatten(field, method))
+            .ToList();
+
+        // The method's own options come first, since they choose the regulators that the others belong to.
         List<PluginSpec> specs = [PluginSpec.Parse(name.Text())];
-        foreach (var (key, node) in options[false])
+        foreach (var (key, node) in options.Where(option => !option.Key.Contains('.')))
         {
-            specs = Vary(specs, node, method.FindOption(key) is { } option ? Own(option, method, node) : Unknown(key, method, node));
+            specs = Vary(specs, node, OfMethod(key, method, node));
         }
 
-        foreach (var (key, node) in options[true])
+        foreach (var (key, node) in options.Where(option => option.Key.Contains('.')))
         {
             specs = Vary(specs, node, OfRegulator(key, specs, node));
         }
 
-        return [.. specs.Select(spec => mistakes.Try(table.Line, () => resolver.Resolve(spec))).OfType<PluginSetting>()];
+        var settings = specs.Select(spec => mistakes.Try(table.Line, () => resolver.Resolve(spec)));
+        return [.. settings.OfType<PluginSetting>()];
     }
 
-    // `options = {…}` holds options whose names the table uses itself, and `regulator-options = {…}` those of a regulator.
-    private static IEnumerable<(string Key, TomlNode Node)> Flatten(TomlNode field, PluginInfo method) => field switch
+    // `options = {…}` holds options whose names the table uses itself, and `regulator-options = {…}` a regulator's.
+    private static IEnumerable<(string Key, TomlNode Node)> Flatten(TomlNode field, PluginInfo method)
     {
-        { Key: "options", Fields: { } own } => own.Values.Select(node => (node.Key, node)),
-        { Fields: { } inner } when method.FindOption(field.Key.Replace(OptionsSuffix, "")) is { Kind: OptionKind.Regulator } option =>
-            inner.Values.Select(node => ($"{option.Name}.{node.Key}", node)),
-        _ => [(field.Key, field)],
-    };
+        if (field.Fields is not { } inner)
+        {
+            return [(field.Key, field)];
+        }
 
-    private List<PluginSpec> Vary(List<PluginSpec> specs, TomlNode node, Func<PluginSpec, IEnumerable<PluginSpec>> vary) => mistakes.Try(node.Line, () =>
-    {
-        List<PluginSpec> varied = [.. specs.SelectMany(spec => vary(spec).DefaultIfEmpty(spec)).Take(StudyLimits.Methods + 1)];
-        StudyLimits.Require(varied.Count, StudyLimits.Methods, "or more method settings", "Scan fewer values, or split the study.");
-        return varied;
-    }) ?? specs;
+        if (field.Key == "options")
+        {
+            return inner.Values.Select(node => (node.Key, node));
+        }
 
-    private Func<PluginSpec, IEnumerable<PluginSpec>> Own(OptionInfo option, PluginInfo method, TomlNode node)
+        return method.FindOption(field.Key.Replace(OptionsSuffix, "")) is { Kind: OptionKind.Regulator } option
+            ? inner.Values.Select(node => ($"{option.Name}.{node.Key}", node))
+            : [(field.Key, field)];
+    }
+
+    private static string[] KeysOf(OptionInfo option) =>
+        option.Kind == OptionKind.Regulator ? [option.Name, option.Name + OptionsSuffix] : [option.Name];
+
+    private List<PluginSpec> Vary(List<PluginSpec> specs, TomlNode node, Variation vary)
     {
-        string[] values = option.Kind != OptionKind.Regulator ? Values(option, method, node)
-            : node.Scalar == Everything ? [.. resolver.Catalog.All(PluginKind.Regulator).Select(regulator => regulator.Name)]
-            : Sweeps.Read(node, mistakes, text => resolver.Catalog.Get(PluginKind.Regulator, text).Name);
+        List<PluginSpec> Product()
+        {
+            var varied = specs.SelectMany(spec => vary(spec).DefaultIfEmpty(spec));
+            List<PluginSpec> first = [.. varied.Take(StudyLimits.Methods + 1)];
+            StudyLimits.Require(
+                first.Count, StudyLimits.Methods, "or more method settings", "Scan fewer values, or split the study.");
+            return first;
+        }
+
+        return mistakes.Try(node.Line, Product) ?? specs;
+    }
+
+    private Variation OfMethod(string key, PluginInfo method, TomlNode node)
+    {
+        if (method.FindOption(key) is not { } option)
+        {
+            string[] known = [.. method.Options.SelectMany(KeysOf)];
+            mistakes.Add(node.Line, known.Contains(key)
+                ? $"'{key}' must be a table, such as {{ alpha-prime = 1 }}."
+                : $"{method} has no option '{key}'. {Names.Suggest(key, known)}");
+            return _ => [];
+        }
+
+        string[] values = option.Kind == OptionKind.Regulator ? RegulatorNames(node) : Values(option, method, node);
         return spec => values.Select(value => spec.With(option.Name, value));
     }
 
-    private Func<PluginSpec, IEnumerable<PluginSpec>> Unknown(string key, PluginInfo method, TomlNode node)
-    {
-        var known = method.Options.SelectMany(option => option.Kind == OptionKind.Regulator ? [option.Name, option.Name + OptionsSuffix] : new[] { option.Name });
-        mistakes.Add(node.Line, known.Contains(key) ? $"'{key}' must be a table, such as {{ alpha-prime = 1 }}." : $"{method} has no option '{key}'. {Names.Suggest(key, known)}");
-        return _ => [];
-    }
-
     // In a list of regulators, an option applies to those that have it.
-    private Func<PluginSpec, IEnumerable<PluginSpec>> OfRegulator(string key, List<PluginSpec> specs, TomlNode node)
+    private Variation OfRegulator(string key, List<PluginSpec> specs, TomlNode node)
     {
         string[] path = key.Split('.', 2);
-        PluginInfo? Regulator(PluginSpec spec) => mistakes.Try(node.Line, () => resolver.Resolve(spec))?.Regulators.GetValueOrDefault(path[0]) is { } build
-            ? resolver.Catalog.Get(PluginKind.Regulator, build.Name)
-            : null;
-        PluginInfo[] regulators = [.. specs.Select(Regulator).OfType<PluginInfo>().Distinct()];
-        if (regulators.All(regulator => regulator.FindOption(path[1]) is null))
+        string slot = path[0], name = path[1];
+        PluginInfo? Regulator(PluginSpec spec)
         {
-            var known = regulators.SelectMany(regulator => regulator.Options).Select(option => option.Name).Distinct();
-            mistakes.Add(node.Line, regulators.Length == 0
-                ? $"method '{specs[0].Name}' has no option '{key}'. Remove it."
-                : $"{string.Join(" or ", regulators.AsEnumerable())} has no option '{path[1]}'. {Names.Suggest(path[1], known)}");
+            PluginSetting? method = mistakes.Try(node.Line, () => resolver.Resolve(spec));
+            PluginBuild? build = method?.Regulators.GetValueOrDefault(slot);
+            return build is null ? null : resolver.Catalog.Get(PluginKind.Regulator, build.Name);
         }
 
-        return spec => Regulator(spec) is { } regulator && regulator.FindOption(path[1]) is { } option
-            ? Values(option, regulator, node).Select(value => spec.With($"{path[0]}.{option.Name}", value))
+        List<PluginInfo> regulators = [.. specs.Select(Regulator).OfType<PluginInfo>().Distinct()];
+        if (regulators.All(regulator => regulator.FindOption(name) is null))
+        {
+            var known = regulators.SelectMany(regulator => regulator.Options).Select(option => option.Name).Distinct();
+            mistakes.Add(node.Line, regulators.Count == 0
+                ? $"method '{specs[0].Name}' has no option '{key}'. Remove it."
+                : $"{string.Join(" or ", regulators)} has no option '{name}'. {Names.Suggest(name, known)}");
+        }
+
+        return spec => Regulator(spec) is { } regulator && regulator.FindOption(name) is { } option
+            ? Values(option, regulator, node).Select(value => spec.With($"{slot}.{option.Name}", value))
             : [];
     }
+
+    private string[] RegulatorNames(TomlNode node) => node.Scalar == Everything
+        ? [.. resolver.Catalog.All(PluginKind.Regulator).Select(regulator => regulator.Name)]
+        : Sweeps.Read(node, mistakes, text => resolver.Catalog.Get(PluginKind.Regulator, text).Name);
 
     private string[] Values(OptionInfo option, PluginInfo owner, TomlNode node) =>
         Sweeps.Read(node, mistakes, text => option.Parse(text, $"option '{option.Name}' of {owner}").ToString());

@@ -35,7 +35,8 @@ internal sealed class Mistakes(string file)
     {
         if (found.Count > 0)
         {
-            throw new InputException(string.Join('\n', found.Take(MostShown).Select(mistake => $"{file}:{mistake.Line}: {mistake.Message}")));
+            var lines = found.Take(MostShown).Select(mistake => $"{file}:{mistake.Line}: {mistake.Message}");
+            throw new InputException(string.Join('\n', lines));
         }
     }
 }

@@ -8,43 +8,44 @@ namespace PluginSpectra.Harness.Studies.Toml;
 /// <summary>Reads a study file, and validates it whole.</summary>
 internal sealed class StudyFile
 {
+    private static readonly string[] Keys =
+        ["title", "seed", "benchmark", "benchmarks", "grid", "cases", "methods", "figures", "slurm"];
+
     private readonly StudyBuilder builder = new();
     private readonly List<(string? Name, int Line, Oscillator[] Cases)> groups = [];
+    private readonly SpecResolver resolver;
     private readonly Mistakes mistakes;
     private readonly MethodTable methodTable;
     private readonly TomlNode root;
 
     private StudyFile(string text, string file, SpecResolver resolver)
     {
+        this.resolver = resolver;
         mistakes = new(file);
         methodTable = new(resolver, mistakes);
         root = new TomlTree(mistakes).Parse(text);
     }
 
-    public static (Study Study, SlurmSettings Slurm) Read(string text, string file, SpecResolver resolver, StudyOverrides given) =>
-        new StudyFile(text, file, resolver).Read(Path.GetFileNameWithoutExtension(file), resolver, given);
+    public static (Study Study, SlurmSettings Slurm) Read(
+        string text, string file, SpecResolver resolver, StudyOverrides given) =>
+        new StudyFile(text, file, resolver).Read(Path.GetFileNameWithoutExtension(file), given);
 
-    private (Study, SlurmSettings) Read(string name, SpecResolver resolver, StudyOverrides given)
+    private (Study, SlurmSettings) Read(string name, StudyOverrides given)
     {
-        root.Allow(mistakes, "a study", "title", "seed", "benchmark", "benchmarks", "grid", "cases", "methods", "figures", "slurm");
+        root.Allow(mistakes, "a study", Keys);
         string title = Prose.OneLine(root.Read("title", mistakes, node => node.Text()) ?? name);
-        long? seed = root.Read<long?>("seed", mistakes, node => Numbers.ParseWhole(node.Text(), "seed", 0, long.MaxValue));
+        long? ownSeed = root.ReadWhole("seed", mistakes, 0, long.MaxValue);
+        long seed = given.Seed ?? ownSeed ?? StudyBuilder.DefaultSeed;
         GridChoice grid = (root.Read("grid", mistakes, ReadGrid) ?? new()).OverriddenBy(given.Grid);
         SlurmSettings slurm = root.Read("slurm", mistakes, ReadSlurm) ?? SlurmSettings.None;
 
-        List<PluginSetting> benchmarks = [.. Tables("benchmark").Concat(Tables("benchmarks")).SelectMany(table => methodTable.Read(table))];
-        foreach (PluginSetting benchmark in given.Benchmarks.Count > 0 || benchmarks.Count == 0
-            ? given.Benchmarks.DefaultIfEmpty(StudyBuilder.DefaultBenchmark).Select(spec => resolver.Resolve(spec))
-            : benchmarks)
-        {
-            builder.AddBenchmark(benchmark);
-        }
-
+        ReadBenchmarks(given.Benchmarks);
         ReadCases(given.Cases);
         ReadMethods();
-        var figureTable = new FigureTable(resolver, builder, mistakes, names => Groups(names).SelectMany(group => groups[group].Cases));
-        StudyFigure[] figures = [.. Tables("figures").Select((table, i) => figureTable.Read(table, i + 1))];
-        Study? study = mistakes.Try((root["grid"] ?? root["cases"] ?? root).Line, () => builder.Build(title, given.Seed ?? seed ?? StudyBuilder.DefaultSeed, grid.For, figures));
+        StudyFigure[] figures = ReadFigures();
+
+        int gridLine = (root["grid"] ?? root["cases"] ?? root).Line;
+        Study? study = mistakes.Try(gridLine, () => builder.Build(title, seed, grid.For, figures));
         mistakes.ThrowIfAny();
         return (study!, slurm);
     }
@@ -54,35 +55,58 @@ internal sealed class StudyFile
     private GridChoice ReadGrid(TomlNode table)
     {
         table.Allow(mistakes, "[grid]", "omega-max", "omega-step");
-        double? Positive(string key) => table.Read<double?>(key, mistakes, node => Numbers.ParsePositive(node.Text(), key));
-        return new(Positive("omega-max"), Positive("omega-step"));
+        return new(table.ReadPositive("omega-max", mistakes), table.ReadPositive("omega-step", mistakes));
     }
 
     private SlurmSettings ReadSlurm(TomlNode table)
     {
-        string[] named = [.. SlurmSettings.Keys.Select(key => key.Name)];
-        table.Allow(mistakes, "[slurm]", [.. named, "options", "jobs-per-task"]);
+        static string[] Options(TomlNode node) =>
+            node.Items is [] ? [] : Array.ConvertAll(node.Texts(), SlurmSettings.CheckOption);
+
+        string[] keys = [.. SlurmSettings.Keys.Select(key => key.Name)];
+        table.Allow(mistakes, "[slurm]", [.. keys, "options", "jobs-per-task"]);
+        var named = keys.Where(key => table[key] is not null)
+            .ToDictionary(key => key, key => table.Read(key, mistakes, node => node.Text()) ?? "");
         return new(
-            named.Where(key => table[key] is not null).ToDictionary(key => key, key => table.Read(key, mistakes, node => node.Text()) ?? ""),
-            table.Read("options", mistakes, node => node.Items is [] ? [] : node.Texts().Select(SlurmSettings.CheckOption).ToArray()) ?? [],
-            table.Read<int?>("jobs-per-task", mistakes, node => (int)Numbers.ParseWhole(node.Text(), node.Key, 1, StudyLimits.Jobs)));
+            named,
+            table.Read("options", mistakes, Options) ?? [],
+            (int?)table.ReadWhole("jobs-per-task", mistakes, 1, StudyLimits.Jobs));
+    }
+
+    private void ReadBenchmarks(IReadOnlyList<string> given)
+    {
+        var tables = Tables("benchmark").Concat(Tables("benchmarks"));
+        List<PluginSetting> benchmarks = [.. tables.SelectMany(table => methodTable.Read(table))];
+        if (given.Count > 0 || benchmarks.Count == 0)
+        {
+            var specs = given.DefaultIfEmpty(StudyBuilder.DefaultBenchmark);
+            benchmarks = [.. specs.Select(spec => resolver.Resolve(spec))];
+        }
+
+        benchmarks.ForEach(builder.AddBenchmark);
     }
 
     private void ReadCases(CaseSweep given)
     {
-        string[] parameters = [.. Parameter.All.Select(parameter => parameter.Name)];
         foreach (TomlNode table in Tables("cases").DefaultIfEmpty(new("cases", 1) { Fields = [] }))
         {
-            table.Allow(mistakes, "[cases]", [.. parameters, "name"]);
-            var sweep = new CaseSweep(parameters.Where(key => table[key] is not null).ToDictionary(key => key, key => Sweeps.Read(table[key]!, mistakes, text => CaseSweep.Parse(key, text))));
+            CaseSweep sweep = ReadSweep(table).OverriddenBy(given);
             Oscillator[] cases = mistakes.Try(table.Line, () =>
             {
-                Oscillator[] added = sweep.OverriddenBy(given).Cases();
-                StudyLimits.Require(added.Length + groups.Sum(group => group.Cases.Length), StudyLimits.Jobs, "cases", "Give fewer values, or split the study.");
+                Oscillator[] added = sweep.Cases();
+                StudyLimits.RequireCases(added.Length + groups.Sum(group => group.Cases.Length));
                 return added;
             }) ?? [];
             groups.Add((table.Read("name", mistakes, node => node.Text()), table.Line, cases));
         }
+    }
+
+    private CaseSweep ReadSweep(TomlNode table)
+    {
+        string[] parameters = [.. Parameter.All.Select(parameter => parameter.Name)];
+        table.Allow(mistakes, "[cases]", [.. parameters, "name"]);
+        double[] Values(string key) => Sweeps.Read(table[key]!, mistakes, text => CaseSweep.Parse(key, text));
+        return new(parameters.Where(key => table[key] is not null).ToDictionary(key => key, Values));
     }
 
     private void ReadMethods()
@@ -95,7 +119,8 @@ internal sealed class StudyFile
         List<int>[] scored = [.. groups.Select(_ => new List<int>())];
         foreach (TomlNode table in Tables("methods"))
         {
-            int[] methods = mistakes.Try(table.Line, () => methodTable.Read(table, "cases").Select(builder.AddMethod).ToArray()) ?? [];
+            int[] AddMethods() => [.. methodTable.Read(table, "cases").Select(builder.AddMethod)];
+            int[] methods = mistakes.Try(table.Line, AddMethods) ?? [];
             Array.ForEach(Groups(table["cases"]), group => scored[group].AddRange(methods));
         }
 
@@ -105,13 +130,27 @@ internal sealed class StudyFile
         }
     }
 
-    /// <summary>The indices of the [[cases]] tables with these names, or of all.</summary>
-    private int[] Groups(TomlNode? names)
+    private StudyFigure[] ReadFigures()
     {
-        int[] all = [.. Enumerable.Range(0, groups.Count)];
-        int[] Named(string name) => Array.FindAll(all, i => Names.Same(groups[i].Name ?? "", name)) is [_, ..] found
-            ? found
-            : throw new InputException($"no [[cases]] table has the name '{name}'. {Names.Suggest(name, groups.Select(group => group.Name).OfType<string>())}");
-        return names is null ? all : mistakes.Try(names.Line, () => names.Texts().SelectMany(Named).ToArray()) ?? [];
+        IEnumerable<Oscillator> CasesNamed(TomlNode? names) => Groups(names).SelectMany(group => groups[group].Cases);
+        var figureTable = new FigureTable(resolver, builder, mistakes, CasesNamed);
+        return [.. Tables("figures").Select((table, i) => figureTable.Read(table, i + 1))];
+    }
+
+    /// <summary>The indices of the [[cases]] tables with these names, or of all.</summary>
+    private int[] Groups(TomlNode? names) => names is null
+        ? [.. Enumerable.Range(0, groups.Count)]
+        : mistakes.Try(names.Line, () => names.Texts().SelectMany(GroupsNamed).ToArray()) ?? [];
+
+    private int[] GroupsNamed(string name)
+    {
+        int[] named = [.. Enumerable.Range(0, groups.Count).Where(i => Names.Same(groups[i].Name ?? "", name))];
+        if (named.Length == 0)
+        {
+            var known = groups.Select(group => group.Name).OfType<string>();
+            throw new InputException($"no [[cases]] table has the name '{name}'. {Names.Suggest(name, known)}");
+        }
+
+        return named;
     }
 }

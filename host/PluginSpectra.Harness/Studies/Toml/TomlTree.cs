@@ -6,7 +6,9 @@ using Tomlyn.Syntax;
 
 namespace PluginSpectra.Harness.Studies.Toml;
 
-/// <summary>Turns Tomlyn's syntax tree into <see cref="TomlNode"/>s, since its own model forgets lines and minds letter case.</summary>
+/// <summary>
+/// Turns Tomlyn's syntax tree into <see cref="TomlNode"/>s, since its own model forgets lines and minds letter case.
+/// </summary>
 internal sealed partial class TomlTree(Mistakes mistakes)
 {
     public TomlNode Parse(string text)
@@ -20,7 +22,8 @@ internal sealed partial class TomlTree(Mistakes mistakes)
             mistakes.Try(line, () =>
             {
                 string[] path = PathOf(header.Name!);
-                Fill(header is TableArraySyntax ? Append(Descend(root, path[..^1], line), path[^1], line) : Open(root, path, line), header.Items);
+                TomlNode table = header is TableArraySyntax ? Append(root, path, line) : Open(root, path, line);
+                Fill(table, header.Items);
             });
         }
 
@@ -30,39 +33,70 @@ internal sealed partial class TomlTree(Mistakes mistakes)
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static string[] PathOf(KeySyntax key) =>
-        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => Names.Normalize((part as BareKeySyntax)?.Key?.Text ?? ((StringValueSyntax)part!).Value!))];
+        [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(NameOf)];
 
-    private static TomlNode Open(TomlNode root, string[] path, int line) => Descend(root, path[..^1], line)[path[^1]] is { } earlier
-        ? throw new InputException($"[{string.Join('.', path)}] stands on line {earlier.Line} already. For several, write each as [[{string.Join('.', path)}]].")
-        : Descend(root, path, line);
+    private static string NameOf(SyntaxNode? part) =>
+        Names.Normalize((part as BareKeySyntax)?.Key?.Text ?? ((StringValueSyntax)part!).Value!);
+
+    private static TomlNode Open(TomlNode root, string[] path, int line)
+    {
+        if (Descend(root, path[..^1], line)[path[^1]] is { } earlier)
+        {
+            string name = string.Join('.', path);
+            throw new InputException(
+                $"[{name}] stands on line {earlier.Line} already. For several, write each as [[{name}]].");
+        }
+
+        return Descend(root, path, line);
+    }
 
     private static TomlNode Descend(TomlNode table, string[] path, int line)
     {
         foreach (string key in path)
         {
             table.Fields!.TryAdd(key, new(key, line) { Fields = [] });
-            TomlNode next = table[key] is { Items: [.., var last] } ? last : table[key]!;
-            table = next.Fields is not null ? next
-                : throw new InputException($"'{key}' has a value already, on line {next.Line}.{(key == "regulator" ? " Write regulator-options = { alpha-prime = 1 }." : "")}");
+            table = table[key] is { Items: [.., var last] } ? last : table[key]!;
+            if (table.Fields is null)
+            {
+                string hint = key == "regulator" ? " Write regulator-options = { alpha-prime = 1 }." : "";
+                throw new InputException($"'{key}' has a value already, on line {table.Line}.{hint}");
+            }
         }
 
         return table;
     }
 
-    private static TomlNode Append(TomlNode parent, string key, int line)
+    private static TomlNode Append(TomlNode root, string[] path, int line)
     {
+        string key = path[^1];
+        TomlNode parent = Descend(root, path[..^1], line);
         parent.Fields!.TryAdd(key, new(key, line) { Items = [] });
-        var table = new TomlNode(key, line) { Fields = [] };
-        (parent[key]!.Items ?? throw new InputException($"'{key}' stands on line {parent[key]!.Line} already. Write both as [[{key}]].")).Add(table);
-        return table;
+        TomlNode list = parent[key]!;
+        if (list.Items is null)
+        {
+            throw new InputException($"'{key}' stands on line {list.Line} already. Write both as [[{key}]].");
+        }
+
+        list.Items.Add(new(key, line) { Fields = [] });
+        return list.Items[^1];
     }
 
-    private static string Hint(string line) =>
-        DecimalComma().Match(line) is { Success: true } comma
-            ? $"'{comma.Groups[1]},{comma.Groups[2]}' is ambiguous. Write {comma.Groups[1]}.{comma.Groups[2]} for one number, or [{comma.Groups[1]}, {comma.Groups[2]}] for two."
-        : Fraction().Match(line) is { Success: true } fraction ? $"Put a fraction in quotes: \"{fraction.Value}\"."
-        : line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes."
-        : "Write key = value, with words in quotes, lists in [ ], and a digit on both sides of a decimal point.";
+    private static string Hint(string line)
+    {
+        if (DecimalComma().Match(line) is { Success: true, Groups: [_, var left, var right] })
+        {
+            return $"'{left},{right}' is ambiguous. Write {left}.{right} for one number, or [{left}, {right}] for two.";
+        }
+
+        if (Fraction().Match(line) is { Success: true } fraction)
+        {
+            return $"Put a fraction in quotes: \"{fraction.Value}\".";
+        }
+
+        return line.AsSpan().ContainsAny("“”‘’")
+            ? "Use straight quotes."
+            : "Write key = value, with words in quotes, lists in [ ], and a digit on both sides of a decimal point.";
+    }
 
     [GeneratedRegex(@"=\s*(-?\d+),(\d+)")]
     private static partial Regex DecimalComma();
@@ -86,10 +120,12 @@ internal sealed partial class TomlTree(Mistakes mistakes)
             mistakes.Add(1, "this is not valid TOML.");
         }
 
-        foreach (DiagnosticMessage error in diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).DistinctBy(message => message.Span.Start.Line))
+        var errors = diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error);
+        foreach (DiagnosticMessage error in errors.DistinctBy(message => message.Span.Start.Line))
         {
             int line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
-            mistakes.Add(line + 1, $"this is not valid TOML ({Prose.OneLine(error.Message, 120).TrimEnd('.')}). {Hint(Prose.OneLine(lines[line]))}");
+            string cause = Prose.OneLine(error.Message, longest: 120).TrimEnd('.');
+            mistakes.Add(line + 1, $"this is not valid TOML ({cause}). {Hint(Prose.OneLine(lines[line]))}");
         }
 
         mistakes.ThrowIfAny();
@@ -104,10 +140,12 @@ internal sealed partial class TomlTree(Mistakes mistakes)
             mistakes.Try(line, () =>
             {
                 string[] path = PathOf(pair.Key!);
+                string key = path[^1];
                 TomlNode owner = Descend(table, path[..^1], line);
-                if (!owner.Fields!.TryAdd(path[^1], Node(path[^1], pair.Value!, line)))
+                if (!owner.Fields!.TryAdd(key, Node(key, pair.Value!, line)))
                 {
-                    throw new InputException($"'{path[^1]}' stands on line {owner[path[^1]]!.Line} already. Keep one, or write a list.");
+                    throw new InputException(
+                        $"'{key}' stands on line {owner[key]!.Line} already. Keep one, or write a list.");
                 }
             });
         }
@@ -115,9 +153,11 @@ internal sealed partial class TomlTree(Mistakes mistakes)
         return table;
     }
 
+    private TomlNode Item(string key, ValueSyntax value, int line) => Node(key, value, Math.Max(line, LineOf(value)));
+
     private TomlNode Node(string key, ValueSyntax value, int line) => value switch
     {
-        ArraySyntax list => new(key, line) { Items = [.. list.Items.Select(item => Node(key, item.Value!, Math.Max(line, LineOf(item.Value!))))] },
+        ArraySyntax list => new(key, line) { Items = [.. list.Items.Select(item => Item(key, item.Value!, line))] },
         InlineTableSyntax table => Fill(new(key, line) { Fields = [] }, table.Items.Select(item => item.KeyValue!)),
         StringValueSyntax text => new(key, line) { Scalar = text.Value },
         IntegerValueSyntax whole => new(key, line) { Scalar = $"{whole.Value}" },
