@@ -18,9 +18,11 @@ internal static class ImportedSpectrum
             throw new InputException($"--scale {Numbers.Exact(scale)} makes the values of {path} overflow.");
         }
 
-        string fingerprint = Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<double>([.. rho, .. error ?? []])));
-        var method = new ImportedData(path, fingerprint, scale).AsMethod(Prose.OneLine(Path.GetFileName(path)));
-        string[] warnings = scale == 1 ? [] : [$"Its values were multiplied by {ScaleFactor.Text(scale)}, as --scale asked."];
-        return (method, new(JobStatus.Ok, 0, Spectrum: new(rho, error, [], warnings, new Dictionary<string, double>(), [])));
+        byte[] hash = SHA256.HashData(MemoryMarshal.AsBytes<double>([.. rho, .. error ?? []]));
+        var origin = new ImportedData(path, Convert.ToHexStringLower(hash), scale);
+        string[] warnings =
+            scale == 1 ? [] : [$"Its values were multiplied by {ScaleFactor.Text(scale)}, as --scale asked."];
+        var spectrum = new SpectrumData(rho, error, [], warnings, new Dictionary<string, double>(), []);
+        return (origin.AsMethod(Prose.OneLine(Path.GetFileName(path))), new(JobStatus.Ok, 0, Spectrum: spectrum));
     }
 }
