@@ -21,9 +21,9 @@ internal static class TextFile
     }
 
     /// <summary>A text that ships inside the tool.</summary>
-    public static string Embedded(string name, System.Reflection.Assembly? assembly = null)
+    public static string Embedded(string name)
     {
-        Stream? resource = (assembly ?? typeof(TextFile).Assembly).GetManifestResourceStream(name);
+        Stream? resource = typeof(TextFile).Assembly.GetManifestResourceStream(name);
         using var reader = new StreamReader(resource ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd();
     }

@@ -24,7 +24,7 @@ internal static class Html
         <main>
         {string.Join('\n', blocks.Where(block => !block.NotInPage).Select(Render))}
         </main>
-        <script>{PlotlyScript()}</script>
+        <script>{TextFile.Embedded("plotly.js")}</script>
         <script>{TextFile.Embedded("explorer.js")}</script>
         <script>{TextFile.Embedded("tables.js")}</script>
         </body>
@@ -55,13 +55,6 @@ internal static class Html
             + $"{(cell.Colour is null ? "" : $"<i style=\"background:{cell.Colour}\"></i>")}{Escape(cell.Text)}</td>";
         return $"<div class=\"table\"><table><thead><tr>{string.Concat(grid.Header.Select((title, i) => $"<th{classes[i]}><button>{Escape(title)}</button></th>"))}</tr></thead><tbody>\n"
             + $"{string.Concat(grid.Rows.Select(row => $"<tr>{string.Concat(row.Select(Data))}</tr>\n"))}</tbody></table></div>";
-    }
-
-    // Plotly.NET carries plotly.js. The page builds each chart itself, on demand, so that a large study opens quickly.
-    private static string PlotlyScript()
-    {
-        var plotly = System.Reflection.Assembly.Load("Plotly.NET");
-        return TextFile.Embedded(plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)), plotly);
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
