@@ -7,7 +7,7 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting;
 
-/// <summary>Writes CSV in which numbers are exact, a missing value is an empty cell, and text is never a formula.</summary>
+/// <summary>CSV in which numbers are exact, a missing value is an empty cell, and text is never a formula.</summary>
 internal static class Csv
 {
     private static readonly CsvConfiguration Settings = new(CultureInfo.InvariantCulture) { NewLine = "\n" };
@@ -21,7 +21,7 @@ internal static class Csv
         {
             foreach (object? cell in row)
             {
-                csv.WriteField(cell is double number ? (double.IsFinite(number) ? Numbers.Exact(number) : "") : Inert($"{cell}"));
+                csv.WriteField(cell is double number ? Exact(number) : Inert($"{cell}"));
             }
 
             csv.NextRecord();
@@ -35,13 +35,13 @@ internal static class Csv
     /// <summary>Numbers only, and millions of them, so it goes without the general writer.</summary>
     public static string Spectrum(GridSpec grid, SpectrumData spectrum)
     {
-        var text = new StringBuilder("omega,rho,error\n", 50 * grid.Count);
-
-        // A decimal step gives 0.14, where 7 × 0.02 in binary would not.
-        decimal? step = grid.Step is > 1e-9 and < 1e9 && (double)(decimal)grid.Step == grid.Step ? (decimal)grid.Step : null;
+        const int LongRow = 50;
+        var text = new StringBuilder("omega,rho,error\n", LongRow * grid.Count);
+        decimal? step = DecimalStep(grid);
         for (int i = 0; i < grid.Count; i++)
         {
-            text.Append(grid.Frequencies?[i] ?? (double?)(step * (i + 1)) ?? grid.Step!.Value * (i + 1)).Append(',');
+            double omega = grid.Frequencies?[i] ?? (double?)(step * (i + 1)) ?? grid.Step!.Value * (i + 1);
+            Append(omega).Append(',');
             Append(spectrum.Rho[i]).Append(',');
             Append(spectrum.Error?[i] ?? double.NaN).Append('\n');
         }
@@ -51,5 +51,15 @@ internal static class Csv
         StringBuilder Append(double value) => double.IsNaN(value) ? text : text.Append(value);
     }
 
-    private static string Inert(string text) => Prose.OneLine(text, int.MaxValue) is var line && line is ['=' or '+' or '-' or '@', ..] ? "'" + line : line;
+    // A decimal step gives 0.14, where 7 × 0.02 in binary would not. The range keeps its multiples within a decimal's.
+    private static decimal? DecimalStep(GridSpec grid) =>
+        grid.Step is > 1e-9 and < 1e9 && (double)(decimal)grid.Step == grid.Step ? (decimal)grid.Step : null;
+
+    private static string Exact(double number) => double.IsFinite(number) ? Numbers.Exact(number) : "";
+
+    private static string Inert(string text)
+    {
+        string line = Prose.OneLine(text, int.MaxValue);
+        return line is ['=' or '+' or '-' or '@', ..] ? "'" + line : line;
+    }
 }

@@ -21,9 +21,6 @@ internal sealed record Report(RunRecord Record, IReadOnlyList<CaseReport> Cases,
 
     public Cell Method(int method) => new(Label(method), Colour: Style.Of(Study, method).Colour);
 
-    /// <summary>Null for a spectrum from a file, whose cost is unknown.</summary>
-    public double? Seconds(Standing standing) => standing.Status == JobStatus.Pending || ImportedData.Of(Study.Methods[standing.Method]) is not null ? null : standing.Seconds;
-
     /// <summary>Each job once.</summary>
     public IEnumerable<(CaseReport Case, int Method, JobSummary Job)> Jobs() =>
         Cases.SelectMany(entry => entry.Jobs.Select(pair => (Case: entry, Method: pair.Key, Job: pair.Value))).DistinctBy(entry => entry.Job.Key);

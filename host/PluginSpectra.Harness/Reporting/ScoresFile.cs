@@ -5,32 +5,61 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting;
 
-/// <summary>scores.csv: one row per case, method and benchmark that has a result. Users' scripts read it, so columns are only ever added, at the end.</summary>
+/// <summary>scores.csv: one row per case, method and benchmark that has a result.</summary>
 internal static class ScoresFile
 {
+    private static readonly Score[] ReleasedScores =
+        [Score.L1, Score.Transport, Score.LogRms, Score.Centre, Score.Width, Score.SecondPeak, Score.SumRule];
+
+    private static readonly Score[] ReleasedPeakScores = [Score.MainPeakL1, Score.SecondPeakL1];
+
+    // Users' scripts read columns by position, so a new one goes at the end.
+    private static readonly Column[] Placed =
+    [
+        .. new[] { Parameter.Lambda, Parameter.Temperature, Parameter.Gamma, Parameter.Omega0Squared }.Select(ValueOf),
+        new("method", row => row.Report.Label(row.Standing.Method)),
+        new("benchmark", row => row.Report.Label(row.Ranking.Benchmark)),
+        new("status", row => Names.Normalize($"{row.Standing.Status}")),
+        .. ReleasedScores.Select(ValueOf),
+        new("seconds", row => row.Standing.Seconds),
+        new("rank", row => (double?)row.Standing.Rank),
+        new("coverage", row => row.Standing.Card?.Coverage),
+        new("second_peak_shape", row => row.Standing.Card?.SecondPeakShape.InWords()),
+        .. ReleasedPeakScores.Select(ValueOf),
+        .. ReleasedScores.Concat(ReleasedPeakScores).Select(ErrorOf),
+        new("spectrum", row => row.Case.Jobs[row.Standing.Method].Spectrum),
+        new("reason", row => row.Standing.Reason),
+    ];
+
+    // A parameter or score without a place above follows all that have one.
+    private static readonly Column[] Columns =
+    [
+        .. Placed
+            .Concat(Parameter.All.Select(ValueOf))
+            .Concat(Score.All.SelectMany(score => new[] { ValueOf(score), ErrorOf(score) }))
+            .DistinctBy(column => column.Name),
+    ];
+
     public static string Render(Report report)
     {
-        Score[] further = [.. Score.All.Except(Score.Main)];
-        string[] header =
-        [
-            .. Parameter.All.Select(parameter => parameter.Column), "method", "benchmark", "status", .. Score.Main.Select(score => score.Name), "seconds",
-            "rank", "coverage", "second_peak_shape", .. further.Select(score => score.Name), .. Score.All.Select(score => $"{score.Name}_error"), "spectrum", "reason",
-        ];
         var rows = from entry in report.Cases
                    from ranking in entry.Assessment.Rankings
                    from standing in ranking.Standings.OrderBy(standing => standing.Method)
                    where standing.Status != JobStatus.Pending
-                   let card = standing.Card
-                   select (object?[])
-                   [
-                       .. Parameter.All.Select(parameter => (object?)parameter.Of(entry.Oscillator)),
-                       report.Label(standing.Method), report.Label(ranking.Benchmark), Names.Normalize($"{standing.Status}"),
-                       .. Score.Main.Select(score => (object?)card?[score]?.Value), report.Seconds(standing), (double?)standing.Rank, card?.Coverage, Shape(card?.SecondPeakShape),
-                       .. further.Select(score => (object?)card?[score]?.Value), .. Score.All.Select(score => (object?)card?[score]?.Error),
-                       entry.Jobs[standing.Method].Spectrum, standing.Reason,
-                   ];
-        return Csv.Table(header, rows);
+                   select new Row(report, entry, ranking, standing);
+        return Csv.Table(
+            Columns.Select(column => column.Name),
+            rows.Select(row => Columns.Select(column => column.Cell(row))));
     }
 
-    public static string? Shape(PeakShape? shape) => shape == PeakShape.CutOff ? "cut off" : shape?.ToString().ToLowerInvariant();
+    private static Column ValueOf(Parameter parameter) =>
+        new(parameter.Column, row => parameter.Of(row.Case.Oscillator));
+
+    private static Column ValueOf(Score score) => new(score.Name, row => row.Standing.Card?[score]?.Value);
+
+    private static Column ErrorOf(Score score) => new($"{score.Name}_error", row => row.Standing.Card?[score]?.Error);
+
+    private sealed record Row(Report Report, CaseReport Case, Ranking Ranking, Standing Standing);
+
+    private sealed record Column(string Name, Func<Row, object?> Cell);
 }

@@ -4,12 +4,16 @@ using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Scoring;
 
-/// <summary>The stored results of one case, by method index. A study's spectra are in memory only a case at a time.</summary>
+/// <summary>The stored results of one case, by method index. Spectra are in memory only a case at a time.</summary>
 internal sealed class CaseResults
 {
-    private static readonly Outcome Absent = new(JobStatus.Pending, 0, "it has no stored result: it is still queued, the run was interrupted, or its file is damaged.");
+    private static readonly Outcome Absent = new(
+        JobStatus.Pending,
+        0,
+        "it has no stored result: it is still queued, the run was interrupted, or its file is damaged.");
 
     private readonly Dictionary<int, StoredJob?> jobs = [];
+    private readonly Dictionary<(int Method, int Benchmark), ScoreCard> cards = [];
 
     public CaseResults(Study study, int index, Func<Job, StoredJob?> find)
     {
@@ -45,8 +49,37 @@ internal sealed class CaseResults
 
     public string Label(int method) => Study.Methods[method].Label;
 
-    /// <summary>The methods that have a spectrum, benchmarks first.</summary>
-    public IEnumerable<(int Method, SpectrumData Spectrum)> Spectra() => Methods.Where(method => Spectrum(method) is not null).Select(method => (method, Spectrum(method)!));
+    /// <summary>Whether these are one job under two labels.</summary>
+    public bool Same(int one, int other) => Study.Methods[one].Identity() == Study.Methods[other].Identity();
 
-    public Comparison Compare(SpectrumData spectrum, SpectrumData benchmark) => new(Omega, spectrum.Rho, benchmark.Rho, Case.Oscillator.Gamma);
+    /// <summary>Null where nothing was computed here.</summary>
+    public double? Seconds(int method) =>
+        ImportedData.Of(Study.Methods[method]) is null ? Stored(method)?.Outcome.Seconds : null;
+
+    /// <summary>The methods that have a spectrum, benchmarks first.</summary>
+    public IEnumerable<(int Method, SpectrumData Spectrum)> Spectra() =>
+        Methods.Where(method => Spectrum(method) is not null).Select(method => (method, Spectrum(method)!));
+
+    /// <summary>Null unless both have a spectrum.</summary>
+    public Comparison? Compare(int method, int benchmark) => (Spectrum(method), Spectrum(benchmark)) switch
+    {
+        ({ } spectrum, { } reference) => new(Omega, spectrum.Rho, reference.Rho, Case.Oscillator.Gamma),
+        _ => null,
+    };
+
+    /// <summary>Null unless both have a spectrum.</summary>
+    public ScoreCard? Card(int method, int benchmark)
+    {
+        if (Spectrum(method) is not { } spectrum || Spectrum(benchmark) is not { } reference)
+        {
+            return null;
+        }
+
+        if (!cards.TryGetValue((method, benchmark), out ScoreCard? card))
+        {
+            cards[(method, benchmark)] = card = ScoreCard.Of(Omega, spectrum, reference, Case.Oscillator.Gamma);
+        }
+
+        return card;
+    }
 }

@@ -1,8 +1,11 @@
 namespace PluginSpectra.Harness.Scoring;
 
-/// <summary>A spectrum beside its benchmark. <see cref="Own"/> has all its points, and the other two only those that both have.</summary>
+/// <summary>
+/// A spectrum beside its benchmark. <see cref="Own"/> has all its points, and the other two only those that both have.
+/// </summary>
 internal sealed class Comparison(double[] omega, double[] rho, double[] benchmark, double gamma)
 {
+    // Both are part of the definition of log_rms.
     private const double LogFloor = 1e-3;
     private const double Significant = 1e-5;
 
@@ -14,20 +17,37 @@ internal sealed class Comparison(double[] omega, double[] rho, double[] benchmar
 
     public double Gamma => gamma;
 
-    /// <summary>∫|d − d_ref| / ∫d_ref.</summary>
-    public double? L1() => Reference.Weight > 0 ? Reference.Integral(i => Math.Abs(Spectrum[i] - Reference[i])) / Reference.Weight : null;
+    /// <summary>Every score that exists, and is finite.</summary>
+    public Dictionary<Score, double> Scores()
+    {
+        Dictionary<Score, double> scores = [];
+        foreach (Score score in Score.All)
+        {
+            if (score.Measure(this) is { } value && double.IsFinite(value))
+            {
+                scores[score] = value;
+            }
+        }
 
-    /// <summary>The same between two multiples of the benchmark's centre, relative to the benchmark's weight there.</summary>
+        return scores;
+    }
+
+    /// <summary>∫|d − d_ref| / ∫d_ref.</summary>
+    public double? L1() => Reference.Weight > 0 ? Reference.Integral(Difference) / Reference.Weight : null;
+
+    /// <summary>The same between two multiples of the benchmark's centre, relative to its weight there.</summary>
     public double? L1(double from, double to)
     {
         double centre = Reference.Centre ?? double.NaN;
         bool Inside(int i) => Reference.Omega[i] > from * centre && Reference.Omega[i] < to * centre;
         double weight = Reference.Integral(i => Inside(i) ? Reference[i] : 0);
-        return weight > 0 ? Reference.Integral(i => Inside(i) ? Math.Abs(Spectrum[i] - Reference[i]) : 0) / weight : null;
+        return weight > 0 ? Reference.Integral(i => Inside(i) ? Difference(i) : 0) / weight : null;
     }
 
-    /// <summary>∫|C − C_ref| dω.</summary>
-    public double? Transport() => Spectrum.Weight > 0 && Reference.Weight > 0 ? Reference.Integral(i => Math.Abs(Spectrum.Cumulative(i) - Reference.Cumulative(i))) : null;
+    /// <summary>∫|C − C_ref| dω, the first Wasserstein distance between the normalized densities.</summary>
+    public double? Wasserstein() => Spectrum.Weight > 0 && Reference.Weight > 0
+        ? Reference.Integral(i => Math.Abs(Spectrum.Cumulative(i) - Reference.Cumulative(i)))
+        : null;
 
     /// <summary>The RMS of log₁₀(ρ/ρ_ref) where ρ_ref > 10⁻⁵ max ρ_ref, with the ratio floored at 10⁻³.</summary>
     public double? LogRms()
@@ -47,15 +67,22 @@ internal sealed class Comparison(double[] omega, double[] rho, double[] benchmar
         return count > 0 ? Math.Sqrt(sum / count) : null;
     }
 
-    /// <summary>The share of the benchmark's weight on the points that both have. Where the benchmark has gaps, the spectrum weighs them.</summary>
+    /// <summary>The benchmark's share of weight on the points that both have. The spectrum weighs its gaps.</summary>
     public double Coverage()
     {
-        double Kept(double[] values, double[] other)
+        if (Reference.Count == omega.Length)
         {
-            var whole = Density.Of(omega, Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : Math.Abs(value)));
-            return whole.Weight > 0 ? whole.Integral(i => double.IsNaN(other[i]) ? 0 : whole[i]) / whole.Weight : 1;
+            return 1;
         }
 
-        return Reference.Count == omega.Length ? 1 : Math.Min(1, Math.Min(Kept(benchmark, rho), Kept(rho, benchmark)));
+        return Math.Min(1, Math.Min(ShareKept(benchmark, rho), ShareKept(rho, benchmark)));
     }
+
+    private double ShareKept(double[] values, double[] other)
+    {
+        var whole = Density.Of(omega, Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : Math.Abs(value)));
+        return whole.Weight > 0 ? whole.Integral(i => double.IsNaN(other[i]) ? 0 : whole[i]) / whole.Weight : 1;
+    }
+
+    private double Difference(int i) => Math.Abs(Spectrum[i] - Reference[i]);
 }

@@ -1,6 +1,6 @@
 namespace PluginSpectra.Harness.Scoring;
 
-/// <summary>The sum-rule density d(ω) = ωρ(ω) on the points where a spectrum has values. Integrals use the trapezoid rule.</summary>
+/// <summary>The sum-rule density d(ω) = ωρ(ω), where a spectrum has values. Integrals use the trapezoid rule.</summary>
 internal sealed class Density
 {
     private readonly double[] running;
@@ -52,7 +52,8 @@ internal sealed class Density
         {
             if (running[i] >= share * Weight)
             {
-                return double.Lerp(Omega[i - 1], Omega[i], (share * Weight - running[i - 1]) / (running[i] - running[i - 1]));
+                double fraction = (share * Weight - running[i - 1]) / (running[i] - running[i - 1]);
+                return double.Lerp(Omega[i - 1], Omega[i], fraction);
             }
         }
 

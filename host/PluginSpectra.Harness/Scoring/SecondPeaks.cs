@@ -16,12 +16,19 @@ internal enum PeakShape
 }
 
 /// <summary>The three-step transitions: the weight on (2ω_c, 4.5ω_c) above the main peak's own tail.</summary>
-internal static class SecondPeak
+internal static class SecondPeaks
 {
     /// <summary>A median is no exact line position, so even a harmonic spectrum strays from d_BW by a little.</summary>
     private const double LeastExcess = 0.02;
 
-    /// <summary>The positive part of d − d_BW inside the window, with d_BW the Breit–Wigner density at ω_c and γ.</summary>
+    // Round margins: a rise that shows in a plot, and a window that is as good as whole.
+    private const double LeastRise = 0.05;
+    private const double WholeWindow = 0.98;
+
+    public static string InWords(this PeakShape shape) =>
+        shape == PeakShape.CutOff ? "cut off" : shape.ToString().ToLowerInvariant();
+
+    /// <summary>The positive part of d − d_BW in the window, with d_BW the Breit–Wigner density at ω_c and γ.</summary>
     public static Density? Excess(Density spectrum, double gamma)
     {
         if (spectrum.Centre is not { } centre)
@@ -29,10 +36,11 @@ internal static class SecondPeak
             return null;
         }
 
+        double Above(int i) => spectrum.Rho[i] - BreitWigner.Rho(spectrum.Omega[i], centre * centre, gamma);
         int[] window = Window(spectrum.Omega, centre);
         return Density.Of(
             Array.ConvertAll(window, i => spectrum.Omega[i]),
-            Array.ConvertAll(window, i => Math.Max(0, spectrum.Rho[i] - BreitWigner.Rho(spectrum.Omega[i], centre * centre, gamma))));
+            Array.ConvertAll(window, i => Math.Max(0, Above(i))));
     }
 
     public static PeakShape Shape(double[] omega, SpectrumData data, double gamma)
@@ -48,11 +56,19 @@ internal static class SecondPeak
         double[] error = data.Error is null ? new double[spectrum.Count] : Density.Of(omega, data.Error, data.Rho).Rho;
 
         // Noise alone leaves 0.4 of a standard error in the positive part. A whole one is clear of that.
-        double floor = excess.Integral(i => excess.Omega[i] * (error[window[i]] + LeastExcess * BreitWigner.Rho(excess.Omega[i], centre * centre, gamma)));
-        return excess.Weight <= floor ? PeakShape.Absent
-            : spectrum.Omega[^1] < 0.98 * TypicalScales.SecondPeakTo * centre ? PeakShape.CutOff
-            : Rises(window, spectrum, error) ? PeakShape.Peak
-            : PeakShape.Shoulder;
+        double Floor(int i) =>
+            error[window[i]] + LeastExcess * BreitWigner.Rho(excess.Omega[i], centre * centre, gamma);
+        if (excess.Weight <= excess.Integral(i => excess.Omega[i] * Floor(i)))
+        {
+            return PeakShape.Absent;
+        }
+
+        if (spectrum.Omega[^1] < WholeWindow * TypicalScales.SecondPeakTo * centre)
+        {
+            return PeakShape.CutOff;
+        }
+
+        return Rises(window, spectrum, error) ? PeakShape.Peak : PeakShape.Shoulder;
     }
 
     private static bool Rises(int[] window, Density spectrum, double[] error)
@@ -60,8 +76,9 @@ internal static class SecondPeak
         double lowest = double.PositiveInfinity;
         foreach (int i in window)
         {
-            lowest = Math.Min(lowest, spectrum[i] + 2 * spectrum.Omega[i] * error[i]);
-            if (spectrum[i] - 2 * spectrum.Omega[i] * error[i] > lowest + 0.05 * Math.Abs(lowest))
+            double noise = Estimate.Significance * spectrum.Omega[i] * error[i];
+            lowest = Math.Min(lowest, spectrum[i] + noise);
+            if (spectrum[i] - noise > lowest + LeastRise * Math.Abs(lowest))
             {
                 return true;
             }
@@ -72,8 +89,14 @@ internal static class SecondPeak
 
     private static int[] Window(double[] omega, double centre)
     {
-        int Position(double frequency) => Array.BinarySearch(omega, frequency) is var found && found < 0 ? ~found : found;
+        int Position(double frequency)
+        {
+            int index = Array.BinarySearch(omega, frequency);
+            return index < 0 ? ~index : index;
+        }
+
         int first = Position(Math.BitIncrement(TypicalScales.SecondPeakFrom * centre));
-        return [.. Enumerable.Range(first, Position(TypicalScales.SecondPeakTo * centre) - first)];
+        int end = Position(TypicalScales.SecondPeakTo * centre);
+        return [.. Enumerable.Range(first, end - first)];
     }
 }

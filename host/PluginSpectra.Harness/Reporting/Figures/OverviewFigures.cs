@@ -18,8 +18,8 @@ internal static class OverviewFigures
         var points = (from entry in report.Cases
                       from ranking in entry.Assessment.Rankings
                       from standing in ranking.Ranked
-                      where report.Seconds(standing) > 0 && standing.L1.Value > 0
-                      select (ranking.Benchmark, standing.Method, standing.Seconds, L1: standing.L1.Value)).ToList();
+                      where standing.Seconds > 0 && standing.L1.Value > 0
+                      select (ranking.Benchmark, standing.Method, Seconds: standing.Seconds!.Value, L1: standing.L1.Value)).ToList();
         Scale time = new("seconds", Interval.Around(points.Select(point => point.Seconds), log: true), Log: true), error = new("error (l1)", Interval.Around(points.Select(point => point.L1), log: true), Log: true);
         Style Look(int method) => Style.Of(report.Study, method).WithMarker() with { Dash = 0 };
         int stride = 1 + points.Count / MostMarkers;

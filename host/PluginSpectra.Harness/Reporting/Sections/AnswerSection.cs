@@ -22,7 +22,7 @@ internal sealed class AnswerSection : IReportSection
         select new Cell[]
         {
             report.Label(record.Key.Benchmark), report.Method(record.Key.Method), new(Numbers.Count(wins, "case"), wins), new(Numbers.Count(record.Count(), "case"), record.Count()),
-            ScoreCells.Number(Median(record.Select(standing => standing.L1.Value))), ScoreCells.Number(Median(record.Select(standing => standing.Seconds)), 2),
+            ScoreCells.Number(Median(record.Select(standing => standing.L1.Value))), ScoreCells.Number(Median(record.Select(standing => standing.Seconds ?? 0)), 2),
         });
 
     public IEnumerable<Block> Write(Report report)
@@ -59,7 +59,7 @@ internal sealed class AnswerSection : IReportSection
         return winners.Select(winner => new Cell[]
         {
             $"{entry.Oscillator}", report.Label(ranking.Benchmark), report.Method(winner.Method) with { Text = report.Label(winner.Method) + (winners.Length > 1 ? " (tied)" : "") },
-            ScoreCells.Of(winner.Card, Score.L1), ScoreCells.Number(report.Seconds(winner), 2), ScoreCells.Number(next?.L1.Value - winner.L1.Value, 2), next is null ? "-" : report.Method(next.Method),
+            ScoreCells.Of(winner.Card, Score.L1), ScoreCells.Number(winner.Seconds, 2), ScoreCells.Number(next?.L1.Value - winner.L1.Value, 2), next is null ? "-" : report.Method(next.Method),
         }).DefaultIfEmpty([$"{entry.Oscillator}", report.Label(ranking.Benchmark), "none is ranked", "-", "-", "-", "-"]);
     }
 

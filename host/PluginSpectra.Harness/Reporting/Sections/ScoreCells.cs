@@ -11,12 +11,12 @@ internal static class ScoreCells
     public static IReadOnlyList<string> Header { get; } = ["rank", "method", .. Score.Main.Select(score => score.Name), "seconds"];
 
     public static Cell[] Row(Report report, Ranking ranking, Standing standing) =>
-        [Rank(ranking, standing), report.Method(standing.Method), .. Score.Main.Select(score => Of(standing.Card, score)), Number(report.Seconds(standing), 2)];
+        [Rank(ranking, standing), report.Method(standing.Method), .. Score.Main.Select(score => Of(standing.Card, score)), Number(standing.Seconds, 2)];
 
     public static Cell Number(double? value, int digits = 3) => new(Numbers.Brief(value, digits), value);
 
     public static Cell Of(ScoreCard? card, Score score) => card?[score] is not { } estimate ? "-"
-        : new Cell(Text(estimate) + (score == Score.SecondPeak && card.SecondPeakShape != PeakShape.Peak ? $" {ScoresFile.Shape(card.SecondPeakShape)}" : ""), estimate.Value);
+        : new Cell(Text(estimate) + (score == Score.SecondPeak && card.SecondPeakShape != PeakShape.Peak ? $" {card.SecondPeakShape.InWords()}" : ""), estimate.Value);
 
     /// <summary>"2=" is a tie for second place.</summary>
     public static Cell Rank(Ranking ranking, Standing standing) => standing switch

@@ -7,25 +7,46 @@ internal sealed class BenchmarkDisagreement : IAnalyser
 {
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment)
     {
-        HashSet<int> benchmarks = [.. assessment.Rankings.SelectMany(ranking => ranking.Standings).Where(standing => standing.IsBenchmark).Select(standing => standing.Method)];
         foreach (BenchmarkDistance distance in assessment.Distances)
         {
-            Standing[][] orders =
-            [
-                .. assessment.Rankings.Where(ranking => ranking.Benchmark == distance.From || ranking.Benchmark == distance.To).Select(ranking => ranking.Ranked
-                    .Where(standing => !benchmarks.Contains(standing.Method)).DistinctBy(standing => results.Stored(standing.Method)).OrderBy(standing => standing.L1.Value).ToArray()),
-            ];
-            var gaps = orders.SelectMany(order => order.Zip(order.Skip(1), (better, worse) => (Better: better.Method, Worse: worse.Method, Gap: worse.L1.Value - better.L1.Value)));
-            if (gaps.Where(pair => pair.Gap < distance.L1).OrderBy(pair => pair.Gap).ToArray() is [.., var widest])
+            Standing[] one = Order(results, assessment, distance.From);
+            Standing[] other = Order(results, assessment, distance.To);
+            var blurred = Gaps(one).Concat(Gaps(other)).Where(pair => pair.Gap < distance.L1).OrderBy(pair => pair.Gap);
+            if (blurred.ToArray() is not [.., var (better, worse, gap)])
             {
-                Dictionary<int, int?> second = orders[1].ToDictionary(standing => standing.Method, standing => standing.Rank);
-                bool reversed = orders[0].Any(one => orders[0].Any(other => one.Rank < other.Rank && second.GetValueOrDefault(one.Method) > second.GetValueOrDefault(other.Method)));
-                yield return new(
-                    null,
-                    $"The benchmarks '{results.Label(distance.From)}' and '{results.Label(distance.To)}' lie {Numbers.Brief(distance.L1)} apart in l1, which exceeds the gap of "
-                    + $"{Numbers.Brief(widest.Gap, 2)} between '{results.Label(widest.Better)}' and '{results.Label(widest.Worse)}'. "
-                    + (reversed ? "They put some methods in opposite order." : "Trust the ranking only as far as you trust its benchmark."));
+                continue;
             }
+
+            string pair = $"'{results.Label(distance.From)}' and '{results.Label(distance.To)}'";
+            string neighbours = $"'{results.Label(better)}' and '{results.Label(worse)}'";
+            string verdict = Reversed(one, other)
+                ? "They put some methods in opposite order."
+                : "Trust the ranking only as far as you trust its benchmark.";
+            yield return new(
+                null,
+                "benchmarks differ",
+                $"The benchmarks {pair} lie {Numbers.Brief(distance.L1)} apart in l1, "
+                + $"which exceeds the gap of {Numbers.Brief(gap, 2)} between {neighbours}. {verdict}");
         }
+    }
+
+    // The methods that are no benchmark, each job once, by their distance from this one.
+    private static Standing[] Order(CaseResults results, Assessment assessment, int benchmark) =>
+    [
+        .. assessment.Rankings.First(ranking => ranking.Benchmark == benchmark).Ranked
+            .Where(standing => !results.Study.Benchmarks.Any(other => results.Same(standing.Method, other)))
+            .DistinctBy(standing => results.Stored(standing.Method))
+            .OrderBy(standing => standing.L1.Value),
+    ];
+
+    private static IEnumerable<(int Better, int Worse, double Gap)> Gaps(Standing[] order) =>
+        order.Zip(order.Skip(1), (better, worse) => (better.Method, worse.Method, worse.L1.Value - better.L1.Value));
+
+    private static bool Reversed(Standing[] one, Standing[] other)
+    {
+        Dictionary<int, int?> there = other.ToDictionary(standing => standing.Method, standing => standing.Rank);
+        bool Swapped(Standing a, Standing b) =>
+            a.Rank < b.Rank && there.GetValueOrDefault(a.Method) > there.GetValueOrDefault(b.Method);
+        return one.Any(a => one.Any(b => Swapped(a, b)));
     }
 }

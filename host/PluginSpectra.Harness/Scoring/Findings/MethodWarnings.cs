@@ -4,5 +4,7 @@ namespace PluginSpectra.Harness.Scoring.Findings;
 internal sealed class MethodWarnings : IAnalyser
 {
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment) =>
-        results.Spectra().SelectMany(entry => entry.Spectrum.Warnings.Select(warning => new Finding(entry.Method, warning)));
+        from entry in results.Spectra()
+        from warning in entry.Spectrum.Warnings
+        select new Finding(entry.Method, "own warning", warning);
 }

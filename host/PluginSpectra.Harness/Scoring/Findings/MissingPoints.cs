@@ -8,10 +8,16 @@ internal sealed class MissingPoints : IAnalyser
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment) =>
         from standing in assessment.Rankings[0].Standings
         where standing.Card is { Coverage: < 1 }
-        let missing = results.Spectrum(standing.Method)!.Rho.Count(double.IsNaN)
-        let coverage = standing.Card!.Coverage
-        select new Finding(
-            standing.Method,
-            $"{(missing > 0 ? $"It has no value at {Numbers.Count(missing, "point")}" : "The benchmark has gaps")}, so its scores cover {Math.Floor(1e4 * coverage) / 100}% of the benchmark's weight."
-            + (coverage < Ranking.LeastCoverage ? " That is too little for a rank." : ""));
+        select new Finding(standing.Method, "missing points", Describe(results, standing));
+
+    private static string Describe(CaseResults results, Standing standing)
+    {
+        int missing = results.Spectrum(standing.Method)!.Rho.Count(double.IsNaN);
+        string cause = missing > 0 ? $"It has no value at {Numbers.Count(missing, "point")}" : "The benchmark has gaps";
+
+        // Rounded down, so that a gap never reads as 100%.
+        double percent = Math.Floor(1e4 * standing.Card!.Coverage) / 100;
+        string text = $"{cause}, so its scores cover {percent}% of the benchmark's weight.";
+        return standing.Card.Coverage < Ranking.LeastCoverage ? $"{text} That is too little for a rank." : text;
+    }
 }

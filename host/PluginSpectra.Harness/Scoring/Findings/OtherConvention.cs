@@ -4,26 +4,41 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Scoring.Findings;
 
-/// <summary>A weight that is the benchmark's times 2, π, 2π or a sign. The benchmark stands in for 1, since a file may cover only part of the spectrum.</summary>
+/// <summary>
+/// A weight that is the benchmark's times 2, π, 2π or a sign.
+/// The benchmark stands in for 1, since a file may cover only part of the spectrum.
+/// </summary>
 internal sealed class OtherConvention : IAnalyser
 {
+    /// <summary>Wide enough for an approximate method's sum rule, and well short of the 57% between 2 and π.</summary>
     private const double Closeness = 0.12;
+
+    /// <summary>The nearest convention, 1/2, already gives an l1 of 0.5.</summary>
+    private const double LeastDistance = 0.3;
 
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment)
     {
         Ranking ranking = assessment.Rankings[0];
-        foreach (Standing standing in ranking.Standings.Where(standing => standing.Card is not null && standing.L1.Value > 0.3))
+        var distant = ranking.Standings.Where(standing => standing.Card?[Score.L1]?.Value > LeastDistance);
+        foreach (int method in distant.Select(standing => standing.Method))
         {
-            Comparison comparison = results.Compare(results.Spectrum(standing.Method)!, results.Spectrum(ranking.Benchmark)!);
+            Comparison comparison = results.Compare(method, ranking.Benchmark)!;
             double ratio = comparison.Spectrum.Weight / comparison.Reference.Weight;
-            if (ScaleFactor.Conventions.FirstOrDefault(factor => factor.Value != 1 && Math.Abs(ratio / factor.Value - 1) < Closeness) is { Text: not null } match)
+            var (name, factor) = ScaleFactor.Conventions
+                .FirstOrDefault(known => known.Value != 1 && Math.Abs(ratio / known.Value - 1) < Closeness);
+            if (name is null)
             {
-                double? scale = ImportedData.Of(results.Study.Methods[standing.Method])?.Scale;
-                yield return new(
-                    standing.Method,
-                    $"Its weight is {Numbers.Brief(ratio)} times the benchmark's, which suggests another convention: a factor of {match.Text} against ρ = Im G/π. Nothing was rescaled"
-                    + (scale is { } given ? $" for that. To convert it, use --scale {ScaleFactor.Text(given / match.Value)}." : "."));
+                continue;
             }
+
+            string cure = ImportedData.Of(results.Study.Methods[method]) is { } data
+                ? $"Nothing was rescaled for that. To convert it, use --scale {ScaleFactor.Text(data.Scale / factor)}."
+                : "Nothing was rescaled.";
+            yield return new(
+                method,
+                "convention",
+                $"Its weight is {Numbers.Brief(ratio)} times the benchmark's, which suggests another convention: "
+                + $"a factor of {name} against ρ = Im G/π. {cure}");
         }
     }
 }

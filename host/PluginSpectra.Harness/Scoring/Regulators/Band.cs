@@ -17,24 +17,40 @@ internal sealed record BandCoverage(double Width, double Inside, double Outside)
 /// <summary>The lowest and the highest ρ that a family gives at each frequency.</summary>
 internal sealed record Band(double[] Low, double[] High)
 {
+    /// <summary>Relative; no solver here claims to be more accurate.</summary>
+    private const double Rounding = 1e-6;
+
     /// <summary>Null where fewer than two members have a spectrum.</summary>
-    public static Band? Of(CaseResults results, RegulatorFamily family) =>
-        family.Members.Select(results.Spectrum).OfType<SpectrumData>().Select(spectrum => spectrum.Rho).ToArray() is { Length: > 1 } spectra
-            ? new(spectra.Aggregate((a, b) => [.. a.Zip(b, Math.Min)]), spectra.Aggregate((a, b) => [.. a.Zip(b, Math.Max)]))
-            : null;
+    public static Band? Of(CaseResults results, RegulatorFamily family)
+    {
+        double[][] spectra = [.. family.Members.Select(method => results.Spectrum(method)?.Rho).OfType<double[]>()];
+        double[] Envelope(Func<double, double, double> pick) => spectra.Aggregate((a, b) => [.. a.Zip(b, pick)]);
+        return spectra.Length > 1 ? new(Envelope(Math.Min), Envelope(Math.Max)) : null;
+    }
 
     public BandCoverage? Against(double[] omega, SpectrumData benchmark)
     {
-        Density reference = Density.Of(omega, benchmark.Rho, Low), low = Density.Of(omega, Low, benchmark.Rho), high = Density.Of(omega, High, benchmark.Rho);
+        var reference = Density.Of(omega, benchmark.Rho, Low);
+        if (!(reference.Weight > 0))
+        {
+            return null;
+        }
+
+        var low = Density.Of(omega, Low, benchmark.Rho);
+        var high = Density.Of(omega, High, benchmark.Rho);
         Density? error = benchmark.Error is null ? null : Density.Of(omega, benchmark.Error, Low);
 
         // The benchmark's own noise, and rounding, do not count against the band.
-        double Beyond(int i) => Math.Max(0, Math.Max(low[i] - reference[i], reference[i] - high[i]) - 2 * (error?[i] ?? 0) - 1e-6 * Math.Abs(reference[i]));
-        return reference.Weight > 0
-            ? new(
-                reference.Integral(i => high[i] - low[i]) / reference.Weight,
-                reference.Integral(i => Beyond(i) > 0 ? 0 : reference[i]) / reference.Weight,
-                reference.Integral(Beyond) / reference.Weight)
-            : null;
+        double Beyond(int i)
+        {
+            double outside = Math.Max(low[i] - reference[i], reference[i] - high[i]);
+            double excused = Estimate.Significance * (error?[i] ?? 0) + Rounding * Math.Abs(reference[i]);
+            return Math.Max(0, outside - excused);
+        }
+
+        return new(
+            Width: reference.Integral(i => high[i] - low[i]) / reference.Weight,
+            Inside: reference.Integral(i => Beyond(i) > 0 ? 0 : reference[i]) / reference.Weight,
+            Outside: reference.Integral(Beyond) / reference.Weight);
     }
 }

@@ -1,24 +1,41 @@
 namespace PluginSpectra.Harness.Scoring.Regulators;
 
-/// <summary>The scanned value at which a <paramref name="Measure"/> is least. At an end of the scan, the true optimum may lie beyond.</summary>
+/// <summary>
+/// The scanned value at which a <paramref name="Measure"/> is least. At an end of the scan, the optimum may lie beyond.
+/// </summary>
 internal sealed record Optimum(double Value, double Measure, bool AtEnd);
 
 internal sealed record ScanResult(Scan Scan, Optimum? MainPeak, Optimum? SecondPeak, Optimum? LeastSensitive);
 
 /// <summary>How one family's spectrum depends on the regulator, in one case and against one benchmark.</summary>
 internal sealed record RegulatorDependence(
-    RegulatorFamily Family, Ranking Ranking, BandCoverage? Band, IReadOnlyList<ScanResult> Scans, IReadOnlyList<(int Method, double Scale)> Divergences)
+    RegulatorFamily Family,
+    Ranking Ranking,
+    BandCoverage? Band,
+    IReadOnlyList<ScanResult> Scans,
+    IReadOnlyList<(int Method, double Scale)> Divergences)
 {
-    public static RegulatorDependence Of(CaseResults results, RegulatorFamily family, Ranking ranking) => new(
-        family,
-        ranking,
-        results.Spectrum(ranking.Benchmark) is { } benchmark ? Regulators.Band.Of(results, family)?.Against(results.Omega, benchmark) : null,
-        [.. family.Scans.Select(scan => new ScanResult(scan, Best(scan, ranking, Score.MainPeakL1), Best(scan, ranking, Score.SecondPeakL1), LeastSensitive(scan, results)))],
-        [.. family.Members.Where(method => results.Outcome(method).DivergedAt is not null).Select(method => (method, results.Outcome(method).DivergedAt!.Value))]);
+    public static RegulatorDependence Of(CaseResults results, RegulatorFamily family, Ranking ranking)
+    {
+        BandCoverage? coverage = results.Spectrum(ranking.Benchmark) is { } benchmark
+            ? Regulators.Band.Of(results, family)?.Against(results.Omega, benchmark)
+            : null;
+        var scans = family.Scans.Select(scan => new ScanResult(
+            scan,
+            Best(scan, ranking, Score.MainPeakL1),
+            Best(scan, ranking, Score.SecondPeakL1),
+            LeastSensitive(scan, results)));
+        var divergences = from method in family.Members
+                          let scale = results.Outcome(method).DivergedAt
+                          where scale is not null
+                          select (method, scale.Value);
+        return new(family, ranking, coverage, [.. scans], [.. divergences]);
+    }
 
-    private static Optimum? Best(Scan scan, Ranking ranking, Score score) => Least([.. scan.Points.Select(point => (point.Value, ranking.Of(point.Method).Card?[score]?.Value))], fewest: 2);
+    private static Optimum? Best(Scan scan, Ranking ranking, Score score) =>
+        Least([.. scan.Points.Select(point => (point.Value, ranking.Of(point.Method).Card?[score]?.Value))], fewest: 2);
 
-    // The principle of minimal sensitivity, which needs no benchmark: the least l1 that the spectrum moves per unit of ln(option).
+    // The principle of minimal sensitivity, which needs no benchmark: the least l1 moved per unit of ln(option).
     private static Optimum? LeastSensitive(Scan scan, CaseResults results)
     {
         var points = scan.Points.Where(point => results.Spectrum(point.Method) is not null).ToArray();
@@ -26,7 +43,8 @@ internal sealed record RegulatorDependence(
         double? Sensitivity(int i)
         {
             var (below, above) = (points[Math.Max(i - 1, 0)], points[Math.Min(i + 1, points.Length - 1)]);
-            return results.Compare(results.Spectrum(above.Method)!, results.Spectrum(below.Method)!).L1() / (Position(above.Value) - Position(below.Value));
+            double? moved = results.Compare(above.Method, below.Method)!.L1();
+            return moved / (Position(above.Value) - Position(below.Value));
         }
 
         return Least([.. points.Select((point, i) => (point.Value, Sensitivity(i)))], fewest: 3);
