@@ -43,16 +43,36 @@ public sealed class CompareTests : Workspace
 
     // The GSA's own equations can break the sum rule, and then a finding must say so.
     [Theory]
-    [InlineData("--temperature 0")]
-    [InlineData("--gamma 5")]
-    [InlineData("--omega0-squared 0")]
-    [InlineData("--omega0-squared -2")]
-    public void An_extreme_case_is_answered_or_declined(string options)
+    [InlineData("--temperature 0", "gsa")]
+    [InlineData("--gamma 5", null)]
+    [InlineData("--omega0-squared 0", null)]
+    [InlineData("--omega0-squared -2", null)]
+    public void An_extreme_case_is_answered_by_every_method_that_reaches_it(string options, string? declining)
     {
         string warnings = Tool($"compare {options}").Expect(0).Err;
-        bool Sound(Dictionary<string, string> row) =>
-            Math.Abs(double.Parse(row["sum_rule"]) - 1) < 0.04 || (row["method"] == "gsa" && Regex.IsMatch(warnings, "gsa at .* breaks the sum rule"));
-        Assert.All(Scores(), row => Assert.True(row["status"] == "ok" ? Sound(row) : row["status"] == "declined" && row["reason"] != "", string.Join(' ', row)));
+        Assert.Equal(5, Scores().Count);
+        foreach (var row in Scores())
+        {
+            bool declines = row["method"] == declining;
+            Assert.Equal((declines ? "declined" : "ok", declines), (row["status"], row["reason"] != ""));
+            bool flagged = row["method"] == "gsa" && Regex.IsMatch(warnings, "gsa at .* breaks the sum rule");
+            if (!declines && !flagged)
+            {
+                Assert.Equal(1, double.Parse(row["sum_rule"]), 0.04);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_released_columns_keep_their_order()
+    {
+        Tool("compare --method exact").Expect(0);
+        Assert.StartsWith(
+            "lambda,temperature,gamma,omega0_squared,method,benchmark,status,"
+            + "l1,transport,log_rms,centre,width,second_peak,sum_rule,seconds,rank,coverage,second_peak_shape,"
+            + "l1_main_peak,l1_second_peak,l1_error,transport_error,log_rms_error,centre_error,width_error,"
+            + "second_peak_error,sum_rule_error,l1_main_peak_error,l1_second_peak_error,spectrum,reason",
+            Read("results/scores.csv"));
     }
 
     [Fact]

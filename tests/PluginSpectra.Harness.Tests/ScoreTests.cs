@@ -25,6 +25,30 @@ public class ScoreTests
         Assert.Equal(secondPeak, card[Score.SecondPeak]!.Value.Value, 5e-3);
     }
 
+    // Computed independently with NumPy, in the same case.
+    [Theory]
+    [InlineData("kramers", 0.81610, 0.29979)]
+    [InlineData("gsa_static", 0.81767, 0.57091)]
+    [InlineData("frg_hb_cs_0.25", 0.54260, 0.53598)]
+    [InlineData("frg_cs_damping", 0.54679, 0.59776)]
+    public void The_distance_at_each_peak_matches_an_independent_computation(string column, double main, double second)
+    {
+        ScoreCard card = Card(Column(0.5, column), Column(0.5, "exact"));
+        Assert.Equal(main, card[Score.MainPeakL1]!.Value.Value, 5e-6);
+        Assert.Equal(second, card[Score.SecondPeakL1]!.Value.Value, 5e-6);
+    }
+
+    // A harmonic line at ω = 1, scaled by a factor of its own below 2, from 2 to 4.5, and above.
+    [Fact]
+    public void Each_peak_is_measured_in_its_own_window_alone()
+    {
+        double[] line = Line(1.005);
+        double Factor(double omega) => omega < 2.01 ? 1.1 : omega < 4.51 ? 0.7 : 5;
+        ScoreCard card = Card(Spectrum([.. line.Select((rho, i) => Factor(Omega[i]) * rho)]), Spectrum(line));
+        Assert.Equal(0.1, card[Score.MainPeakL1]!.Value.Value, 1e-12);
+        Assert.Equal(0.3, card[Score.SecondPeakL1]!.Value.Value, 1e-12);
+    }
+
     [Theory]
     [InlineData(0.06)]
     [InlineData(0.3)]
