@@ -1,12 +1,21 @@
+using PluginSpectra.Contracts.RegulatorConditions;
 using PluginSpectra.Harness.Jobs;
 
 namespace PluginSpectra.Harness.Regulators;
 
-/// <summary>A regulator on a free oscillator, whose poles are followed from <paramref name="KMax"/> down to 0.</summary>
+/// <summary>
+/// A regulator on a free oscillator, whose poles are followed from <paramref name="KMax"/> down to 0.
+/// </summary>
 internal sealed record ProfileRequest(PluginSetting Regulator, double Gamma, double Omega0Squared, double KMax)
 {
-    public static ProfileRequest For(PluginSetting regulator, double? gamma, double? omega0Squared, double? kMax) =>
-        new(regulator, gamma ?? 0.06, omega0Squared ?? 1, kMax ?? 5 * Math.Sqrt(omega0Squared ?? 1));
+    // A round k, in units of ω₀, from which the poles are drawn.
+    private const double DefaultReach = 5;
+
+    public static ProfileRequest For(PluginSetting regulator, double? gamma, double? omega0Squared, double? kMax)
+    {
+        double squared = omega0Squared ?? 1;
+        return new(regulator, gamma ?? RegulatorInspection.Gamma, squared, kMax ?? DefaultReach * Math.Sqrt(squared));
+    }
 }
 
 /// <summary>One pole's path, from high k to low.</summary>
@@ -19,16 +28,27 @@ internal sealed record PoleTrack(double[] K, double[] Re, double[] Im);
 internal sealed record RegulatorProfile(
     double[] Omega, double[] Re, double[] Im, IReadOnlyList<PoleTrack> Poles, double? AcausalFrom, double CheckedUpTo)
 {
+    /// <summary>The steps in k along a pole's path: a round number, for a smooth plot.</summary>
     public const int Scales = 200;
 
-    public static RegulatorProfile Of(IRegulatorFunction regulator, ProfileRequest request)
+    // The shape is drawn up to ω = 5k.
+    private const int ShapePoints = 201;
+    private const double PointsPerK = 40;
+
+    public static RegulatorProfile Of(IRegulatorFunction regulator, ProfileRequest request) =>
+        RegulatorInspection.FaultIfNotFinite(() => Measure(regulator, request));
+
+    private static RegulatorProfile Measure(IRegulatorFunction regulator, ProfileRequest request)
     {
-        double[] omega = [.. Enumerable.Range(0, 201).Select(i => i / 40.0)];
+        double[] omega = [.. Enumerable.Range(0, ShapePoints).Select(i => i / PointsPerK)];
         var shape = regulator.Sample(1, omega).Value;
-        var propagator = new RegulatedPropagator(regulator, request.Gamma, request.Omega0Squared);
+        double[] re = [.. shape.Select(z => z.Real)], im = [.. shape.Select(z => z.Imaginary)];
+
+        var propagator = new RegulatedFreePropagator(regulator, request.Gamma, request.Omega0Squared);
+        var scales = Enumerable.Range(0, Scales + 1).Select(i => request.KMax * (Scales - i) / Scales);
         var poles = regulator is IAnalyticRegulatorFunction analytic
-            ? new PoleTracker(analytic, propagator).Follow(Enumerable.Range(0, Scales + 1).Select(i => request.KMax * (Scales - i) / Scales))
+            ? new PoleTracker(analytic, propagator).Follow(scales)
             : [];
-        return new(omega, [.. shape.Select(z => z.Real)], [.. shape.Select(z => z.Imaginary)], poles, propagator.AcausalFrom(), propagator.HighestScale);
+        return new(omega, re, im, poles, propagator.AcausalFrom(), propagator.HighestScale);
     }
 }

@@ -61,7 +61,7 @@ internal sealed class Worker(Stream replies, CancellationToken hostGone)
                 { Describe: { } source } => new() { Contents = plugins.Describe(source) },
                 { Compute: { } job } => new() { Outcome = Compute(job, request) },
                 { Profile: { } profile } => new() { Profile = RegulatorProfile.Of(plugins.Regulator(profile.Regulator.Plugin, profile.Regulator), profile) },
-                _ => new() { Examination = RegulatorExamination.Of(plugins.Regulator(request.Examine!.Plugin, request.Examine)) },
+                _ => new() { Examination = RegulatorInspection.Examine(plugins.Regulator(request.Examine!.Plugin, request.Examine)) },
             };
         }
         catch (Exception e)

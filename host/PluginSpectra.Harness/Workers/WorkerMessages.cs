@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PluginSpectra.Contracts.RegulatorConditions;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Regulators;

@@ -5,7 +5,9 @@ using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Frg;
 
-/// <summary>All that flows, or its rate of change, as one vector. The functions of time are sampled on a lattice.</summary>
+/// <summary>
+/// All that flows, or its rate of change, as one vector. The functions of time are sampled on a lattice.
+/// </summary>
 internal sealed class Couplings(int size)
 {
     private const int Scalars = Spans.Block;

@@ -19,7 +19,8 @@ internal sealed class DormandPrince(int size, double unit, Action<double, Coupli
         [35 / 384.0, 0, 500 / 1113.0, 125 / 192.0, -2187 / 6784.0, 11 / 84.0],
     ];
 
-    private static readonly double[] ErrorWeights = [71 / 57600.0, 0, -71 / 16695.0, 71 / 1920.0, -17253 / 339200.0, 22 / 525.0, -1 / 40.0];
+    private static readonly double[] ErrorWeights =
+        [71 / 57600.0, 0, -71 / 16695.0, 71 / 1920.0, -17253 / 339200.0, 22 / 525.0, -1 / 40.0];
 
     private readonly Couplings[] stages = [.. Nodes.Select(_ => new Couplings(size))];
     private Couplings trial = new(size);

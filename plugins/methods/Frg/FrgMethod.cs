@@ -10,32 +10,47 @@ public sealed class FrgMethod : IMethod
 {
     public string Name => "frg";
 
-    public string Description => "real-time functional renormalization group, with flowing two-, four- and six-point functions";
+    public string Description =>
+        "real-time functional renormalization group, with flowing two-, four- and six-point functions";
 
     public IReadOnlyList<OptionDefinition> Options { get; } =
     [
         OptionDefinition.Regulator("regulator", "hb-cs", "the regulator plugin"),
         OptionDefinition.Choice("statistics", ["quantum", "classical"], "the quantum flow, or its classical limit"),
-        OptionDefinition.Choice("start", ["improved", "bare"], "the regulated loop expansion, which stands for an infinite cutoff, or the bare action as in the paper"),
-        OptionDefinition.Number("cutoff", null, "the scale Λ at which the flow starts; auto is high enough not to matter, or about 20ω₀ for a bare start") with { Above = 0 },
-        OptionDefinition.Number("k-ir", null, "the scale at which the flow ends; auto is 0, or about 0.01ω₀ for a bare start") with { Minimum = 0 },
+        OptionDefinition.Choice(
+            "start",
+            ["improved", "bare"],
+            "the regulated loop expansion, which stands for an infinite cutoff, or the bare action as in the paper"),
+        OptionDefinition.Number(
+            "cutoff",
+            null,
+            "the scale Λ at which the flow starts; auto is high enough not to matter, or about 20ω₀ for a bare start")
+            with { Above = 0 },
+        OptionDefinition.Number(
+            "k-ir", null, "the scale at which the flow ends; auto is 0, or about 0.01ω₀ for a bare start")
+            with { Minimum = 0 },
         LatticeRefinement.Tolerance(5e-4),
     ];
 
     public Spectrum Compute(SpectrumRequest request)
     {
         var (oscillator, options) = (request.Oscillator, request.Options);
-        var model = new Model(oscillator, new Statistics(oscillator.Temperature, options.Choice("statistics") == "classical"), options.Regulator("regulator"));
+        bool classical = options.Choice("statistics") == "classical";
+        var statistics = new Statistics(oscillator.Temperature, classical);
+        var model = new Model(oscillator, statistics, options.Regulator("regulator"));
         if (model.IsFree && oscillator.Omega0Squared <= 0)
         {
-            throw new DeclinedException("at T = 0 the classical limit has no fluctuations to make x = 0 stable; raise the temperature, or use statistics=quantum.");
+            throw new DeclinedException(
+                "at T = 0 the classical limit has no fluctuations to make x = 0 stable; "
+                + "raise the temperature, or use statistics=quantum.");
         }
 
         double tolerance = options.Number(LatticeRefinement.ToleranceName);
-        var range = FlowRange.Choose(model, options.Choice("start") == "bare", options.NumberOrAuto("cutoff"), options.NumberOrAuto("k-ir"));
-        RegulatorChecks.RequireRegulating(model);
+        bool bare = options.Choice("start") == "bare";
+        var range = FlowRange.Choose(model, bare, options.NumberOrAuto("cutoff"), options.NumberOrAuto("k-ir"));
+        RegulatorGuard.RequireSound(model, request.Cancellation);
         double cutoff = range.Cutoff(model, new Resolution(tolerance));
-        RegulatorChecks.RequireConsistent(model, cutoff, request.Cancellation);
+        RegulatorGuard.RequireSoundUpTo(cutoff, model, request.Cancellation);
         if (model.IsFree)
         {
             return Free(model, cutoff, range.End, request.Grid);
@@ -43,8 +58,10 @@ public sealed class FrgMethod : IMethod
 
         if (model.Quality > Workspace.HighestQuality)
         {
-            throw new DeclinedException(Invariant(
-                $"the main peak is about {model.Quality:G2} times narrower than its frequency, and the flow resolves at most {Workspace.HighestQuality}; raise gamma or the temperature."));
+            throw new DeclinedException(
+                Invariant($"the main peak is about {model.Quality:G2} times narrower than its frequency, ")
+                + Invariant($"and the flow resolves at most {Workspace.HighestQuality}; ")
+                + "raise gamma or the temperature.");
         }
 
         var workspace = new Workspace(model, request);
@@ -52,24 +69,27 @@ public sealed class FrgMethod : IMethod
         {
             try
             {
-                return LatticeRefinement.Converge(tolerance, resolution => Flow.Solve(model, flowRange, resolution, workspace), flow => flow.Propagator);
+                FlowResult Solve(Resolution resolution) => Flow.Solve(model, flowRange, resolution, workspace);
+                return LatticeRefinement.Converge(tolerance, Solve, flow => flow.Propagator);
             }
             catch (FlowDivergedException divergence) when (oscillator.Omega0Squared < 0)
             {
-                throw new DeclinedException(Invariant(
-                    $"this double well is too deep for a flow that expands about x = 0, which diverges at k = {divergence.Scale:G4}; raise the temperature, or use 'heom'."));
+                throw new DeclinedException(
+                    "this double well is too deep for a flow that expands about x = 0, "
+                    + Invariant($"which diverges at k = {divergence.Scale:G4}; raise the temperature, or use 'heom'."));
             }
         }
 
         var (solution, error) = Converge(range);
-        string[] warnings =
-        [
-            .. Caveats.OfTruncation(oscillator),
-            .. LatticeRefinement.Warnings(error, tolerance),
-            .. range == FlowRange.Whole ? [] : Caveats.OfRange(range, solution, () => Converge(FlowRange.Whole).Solution, tolerance),
-        ];
+        List<string> warnings = [.. Caveats.OfTruncation(oscillator), .. LatticeRefinement.Warnings(error, tolerance)];
+        if (range != FlowRange.Whole)
+        {
+            warnings.AddRange(Caveats.OfRange(range, solution, () => Converge(FlowRange.Whole).Solution, tolerance));
+        }
+
         request.Progress?.Report(1);
-        return Result(request.Grid.Select(solution.Propagator.Rho), model, solution.History, warnings, solution.Points, error);
+        var rho = request.Grid.Select(solution.Propagator.Rho);
+        return Result(rho, model, solution.History, [.. warnings], solution.Points, error);
     }
 
     private static Spectrum Free(Model model, double cutoff, double end, FrequencyGrid grid)
@@ -80,20 +100,21 @@ public sealed class FrgMethod : IMethod
         var history = new FlowHistory();
         history.Add(cutoff, [oscillator.Omega0Squared, oscillator.Lambda, 0], [0, 0, 0]);
         history.Add(end, [oscillator.Omega0Squared, oscillator.Lambda, 0], [0, 0, 0]);
-        return Result(grid.Select(omega => BreitWigner.Rho(omega, oscillator.Omega0Squared, oscillator.Gamma)), model, history, [], 0, 0);
+        var rho = grid.Select(omega => BreitWigner.Rho(omega, oscillator.Omega0Squared, oscillator.Gamma));
+        return Result(rho, model, history, [], 0, 0);
     }
 
-    private static Spectrum Result(IEnumerable<double> rho, Model model, FlowHistory history, string[] warnings, int points, double error) => new(rho)
+    private static Spectrum Result(
+        IEnumerable<double> rho, Model model, FlowHistory history, string[] warnings, int points, double error)
     {
-        Warnings = warnings,
-        Tables = [history.ToTable(model.Mass)],
-        Diagnostics = new Dictionary<string, double>(history.EndPoint)
+        var diagnostics = new Dictionary<string, double>(history.EndPoint)
         {
             ["cutoff"] = history.Cutoff,
             ["k-ir"] = history.End,
             ["steps"] = history.Steps,
             ["points"] = points,
             ["error-estimate"] = error,
-        },
-    };
+        };
+        return new(rho) { Warnings = warnings, Tables = [history.ToTable(model.Mass)], Diagnostics = diagnostics };
+    }
 }

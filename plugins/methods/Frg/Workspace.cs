@@ -3,17 +3,23 @@ using PluginSpectra.Toolkit.Loops;
 
 namespace PluginSpectra.Methods.Frg;
 
-/// <summary>The buffers that the flows of one job share, and the count of their work, which stands in for a clock.</summary>
+/// <summary>
+/// The buffers that the flows of one job share, and the count of their work, which stands in for a clock.
+/// </summary>
 internal sealed class Workspace(Model model, SpectrumRequest request)
 {
+    /// <summary>A round limit on memory.</summary>
     public const int MostPoints = 1 << 16;
 
     /// <summary>The sharpest main peak that fits on <see cref="MostPoints"/>.</summary>
     public const double HighestQuality = 500;
 
-    // In lattice points times evaluations of the rates.
+    // In lattice points times evaluations of the rates: a round limit, and an estimate of an evaluation's fixed cost.
     private const double MostWork = 4e8;
     private const int Overhead = 128;
+
+    // The share of the remaining progress that one flow takes. It only moves the bar.
+    private const double ProgressPerFlow = 0.7;
 
     private readonly Dictionary<int, (RegulatedPropagator Loops, DormandPrince)> kept = [];
     private double work, progress;
@@ -39,10 +45,12 @@ internal sealed class Workspace(Model model, SpectrumRequest request)
         return kept[size] = (loops, stepper);
     }
 
-    /// <summary>Moves the progress on for a fraction of one flow. How many flows a job needs is not known beforehand.</summary>
+    /// <summary>
+    /// Moves the progress on for a fraction of one flow. How many flows a job needs is not known beforehand.
+    /// </summary>
     public void Advance(double fraction)
     {
-        progress += (1 - progress) * fraction * 0.7;
+        progress += (1 - progress) * fraction * ProgressPerFlow;
         request.Progress?.Report(progress);
     }
 }
