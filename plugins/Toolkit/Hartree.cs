@@ -3,9 +3,15 @@ using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Toolkit;
 
-/// <summary>The self-consistent harmonic approximation of the closed oscillator. Its mass sets the scale of a case.</summary>
+/// <summary>
+/// The self-consistent harmonic approximation of the closed oscillator. Its mass sets the scale of a case.
+/// </summary>
 public static class Hartree
 {
+    // Round limits on Brent's method. The accuracy is a few hundred roundings.
+    private const double RootAccuracy = 1e-13;
+    private const int MostIterations = 500;
+
     /// <summary>The positive root of C = ω₀² + (λ/2) coth(√C/2T)/(2√C), which is unique.</summary>
     public static double MassSquared(Oscillator oscillator) =>
         SolveGap(oscillator, c => 1 / (2 * Math.Sqrt(c) * Math.Tanh(Math.Sqrt(c) / (2 * oscillator.Temperature))));
@@ -27,7 +33,8 @@ public static class Hartree
         }
 
         // The gap rises with C. Solving for ln C gives the same relative accuracy at every scale.
-        double Gap(double logC) => 1 - (oscillator.Omega0Squared + oscillator.Lambda / 2 * variance(Math.Exp(logC))) / Math.Exp(logC);
+        double Dressed(double c) => oscillator.Omega0Squared + oscillator.Lambda / 2 * variance(c);
+        double Gap(double logC) => 1 - Dressed(Math.Exp(logC)) / Math.Exp(logC);
         double low = 0;
         while (Gap(low) > 0)
         {
@@ -39,6 +46,7 @@ public static class Hartree
             low++;
         }
 
-        return Math.Exp(Brent.FindRoot(logC => Gap(logC) / (1 + Math.Abs(oscillator.Omega0Squared) / Math.Exp(low)), low, low + 1, 1e-13, 500));
+        double size = 1 + Math.Abs(oscillator.Omega0Squared) / Math.Exp(low);
+        return Math.Exp(Brent.FindRoot(logC => Gap(logC) / size, low, low + 1, RootAccuracy, MostIterations));
     }
 }

@@ -31,8 +31,12 @@ public class HartreeTests
             (decades, omega0Squared, temperature) =>
             {
                 double s = Math.Pow(10, decades);
-                double scaled = Hartree.MassSquared(new Oscillator(4 * s * s * s, temperature * s, s, omega0Squared * s * s));
-                Assert.Equal(1, scaled / (s * s * Hartree.MassSquared(new Oscillator(4, temperature, 1, omega0Squared))), 1e-10);
+                double scaled = Hartree.MassSquared(
+                    new Oscillator(4 * s * s * s, temperature * s, s, omega0Squared * s * s));
+                Assert.Equal(
+                    1,
+                    scaled / (s * s * Hartree.MassSquared(new Oscillator(4, temperature, 1, omega0Squared))),
+                    1e-10);
             },
             seed: "0000000000a1",
             threads: 1);

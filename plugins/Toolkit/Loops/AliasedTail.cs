@@ -11,6 +11,8 @@ internal sealed class AliasedTail
 {
     public const int Nodes = 4;
     private const int LowestPower = 3;
+
+    // Round values of u, spread over the tail.
     private static readonly double[] U = [1, 0.8, 0.55, 0.3];
 
     // Row i holds the coefficients of u³ … u⁶ in the function that is 1 at node i and 0 at the others.
@@ -44,9 +46,12 @@ internal sealed class AliasedTail
 
     public ReadOnlySpan<double> Odd(int power) => odd[power - Aliases.LowestPower];
 
-    /// <summary>Adds the tails, given at the nodes, to the midpoints of a cosine transform and a sine transform.</summary>
+    /// <summary>
+    /// Adds the tails, given at the nodes, to the midpoints of a cosine transform and a sine transform.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
-    public void AddTails(ReadOnlySpan<double> evenTail, Span<double> evenBand, ReadOnlySpan<double> oddTail, Span<double> oddBand)
+    public void AddTails(
+        ReadOnlySpan<double> evenTail, Span<double> evenBand, ReadOnlySpan<double> oddTail, Span<double> oddBand)
     {
         for (int i = 0; i < Nodes; i++)
         {
@@ -65,7 +70,8 @@ internal sealed class AliasedTail
     private static double[] CardinalFunction(int node)
     {
         double[] roots = [.. U.Where((_, i) => i != node)];
-        double norm = Math.Pow(U[node], LowestPower) * roots.Aggregate(1.0, (product, root) => product * (U[node] - root));
+        double product = roots.Aggregate(1.0, (partial, root) => partial * (U[node] - root));
+        double norm = Math.Pow(U[node], LowestPower) * product;
         var (a, b, c) = (roots[0], roots[1], roots[2]);
         return [-a * b * c / norm, (a * b + b * c + c * a) / norm, -(a + b + c) / norm, 1 / norm];
     }

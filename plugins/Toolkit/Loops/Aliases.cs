@@ -4,7 +4,8 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>
-/// Sampling in time folds the frequencies 2pL ± ω onto ω. For a power law (L/ω)ˢ, these are the sums over the aliases p ≥ 1.
+/// Sampling in time folds the frequencies 2pL ± ω onto ω. For a power law (L/ω)ˢ, these are the sums over the aliases
+/// p ≥ 1.
 /// </summary>
 internal static class Aliases
 {

@@ -2,7 +2,9 @@ using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
 
-/// <summary>A propagator in time: its statistical function F and its spectral function ϱ on the times of a lattice.</summary>
+/// <summary>
+/// A propagator in time: its statistical function F and its spectral function ϱ on the times of a lattice.
+/// </summary>
 internal sealed class Correlator(int size)
 {
     public double[] F { get; } = new double[size];
@@ -12,8 +14,8 @@ internal sealed class Correlator(int size)
     public Kink RhoKink { get; set; }
 
     /// <summary>
-    /// What is left in the last eighth of the window, against the peak. The window's error in a loop is about the square of this.
-    /// F counts too, since in the cold it falls only as 1/t².
+    /// What is left in the last eighth of the window, against the peak. The window's error in a loop is about the
+    /// square of this. F counts too, since in the cold it falls only as 1/t².
     /// </summary>
     public double Truncation() => Math.Max(Remainder(Rho), Remainder(F));
 
@@ -29,5 +31,6 @@ internal sealed class Correlator(int size)
         return Math.Pow(lambda * F[0], 2) / 2 * RhoKink;
     }
 
-    private static double Remainder(Span<double> f) => Spans.LargestMagnitude(f[^(f.Length / 8)..]) / Spans.LargestMagnitude(f);
+    private static double Remainder(Span<double> f) =>
+        Spans.LargestMagnitude(f[^(f.Length / 8)..]) / Spans.LargestMagnitude(f);
 }

@@ -8,7 +8,15 @@ namespace PluginSpectra.Toolkit.Loops;
 /// <summary>G = −1/(ω² + iγω − m² + Σ(ω)) at any real frequency, from Σ(t) on a lattice.</summary>
 internal sealed class DressedPropagator
 {
+
+    // Round choices: the table's points per point of the lattice, the share of its spacing below which Im Σ is taken as
+    // linear, and the reach of the probes in units of the band.
     private const int Oversampling = 2;
+    private const double LinearBelow = 1e-4, ProbeReach = 16;
+
+    // The tail is compared from half the band to four times it, at a round number of points.
+    private const int TailOctaves = 3, PointsPerOctave = 16;
+
     private readonly double gamma, massSquared, band;
     private readonly EndCorrection correction;
 
@@ -45,7 +53,7 @@ internal sealed class DressedPropagator
         }
 
         // Im Σ is odd, and so close to zero it would drown in the rounding of the weights.
-        double floor = 1e-4 * spacing;
+        double floor = LinearBelow * spacing;
         Complex sigma = Lagrange.Interpolate(table, Math.Max(omega, floor) / spacing + Lagrange.Before);
         return omega < floor ? new Complex(sigma.Real, sigma.Imaginary * omega / floor) : sigma;
     }
@@ -81,9 +89,17 @@ internal sealed class DressedPropagator
     }
 
     /// <summary>The largest relative difference in the damping past half the band, to which l1 is blind.</summary>
-    public double TailDifference(DressedPropagator other) =>
-        Enumerable.Range(-16, 48).Select(i => band * Math.Pow(2, i / 16.0)).Max(omega =>
-            Math.Abs((Sigma(omega) - other.Sigma(omega)).Imaginary) / (gamma * omega + Math.Abs(Sigma(omega).Imaginary)));
+    public double TailDifference(DressedPropagator other)
+    {
+        double Difference(double omega)
+        {
+            double damping = gamma * omega + Math.Abs(Sigma(omega).Imaginary);
+            return Math.Abs((Sigma(omega) - other.Sigma(omega)).Imaginary) / damping;
+        }
+
+        var points = Enumerable.Range(-PointsPerOctave, TailOctaves * PointsPerOctave);
+        return points.Max(i => Difference(band * Math.Pow(2, (double)i / PointsPerOctave)));
+    }
 
     private static double Rho(Complex d) => double.IsFinite(d.Real) ? (-1 / d).Imaginary / Math.PI : 0;
 
@@ -91,8 +107,8 @@ internal sealed class DressedPropagator
 
     private IEnumerable<double> Probes()
     {
-        double step = Oversampling * spacing, last = 16 * Math.Max(band, Math.Sqrt(Math.Abs(massSquared)));
-        for (double omega = step / 2; omega < last; omega += omega < band ? step : omega / 16)
+        double step = Oversampling * spacing, last = ProbeReach * Math.Max(band, Math.Sqrt(Math.Abs(massSquared)));
+        for (double omega = step / 2; omega < last; omega += omega < band ? step : omega / PointsPerOctave)
         {
             yield return omega;
         }

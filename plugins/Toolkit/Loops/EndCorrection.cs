@@ -5,7 +5,7 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>
-/// How a retarded function sets in: f(t) = θ(t)(c₁τ + c₂τ² + c₃τ³ + c₅τ⁵ + …), with τ = t/Δt.
+/// The Euler–Maclaurin end correction for a retarded function f(t) = θ(t)(c₁τ + c₂τ² + c₃τ³ + c₅τ⁵ + …), with τ = t/Δt.
 /// This kink fixes f(ω) at large ω, and with it the error of the trapezoid rule for ∫₀^∞ e^(iωt) f dt.
 /// </summary>
 internal readonly struct EndCorrection
@@ -20,7 +20,11 @@ internal readonly struct EndCorrection
     public EndCorrection(ReadOnlySpan<double> samples, double timeStep, Kink kink)
     {
         double c1 = kink.Slope * timeStep, c2 = kink.Curvature * timeStep * timeStep / 2;
-        double r1 = samples[1] - c1 - c2, r2 = (samples[2] - 2 * c1 - 4 * c2) / 8, r3 = (samples[3] - 3 * c1 - 9 * c2) / 27;
+
+        // rₙ = (f − c₁τ − c₂τ²)/τ³ at τ = n is a quadratic in τ², which gives c₃ and c₅.
+        double r1 = samples[1] - c1 - c2;
+        double r2 = (samples[2] - 2 * c1 - 4 * c2) / 8;
+        double r3 = (samples[3] - 3 * c1 - 9 * c2) / 27;
         double c3 = 1.5 * r1 - 0.6 * r2 + 0.1 * r3;
         double c5 = (-13 * r1 + 16 * r2 - 3 * r3) / 24;
 

@@ -7,12 +7,16 @@ namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>
 /// The times jΔt for j &lt; N, the frequencies that go with them, and the thermal loop integrals between the two.
-/// A function of frequency is a <see cref="Response"/> over <see cref="Omega"/>, analytic in the upper half-plane and falling as 1/ω² or faster.
+/// A function of frequency is a <see cref="Response"/> over <see cref="Omega"/>, analytic in the upper half-plane and
+/// falling as 1/ω² or faster.
 /// </summary>
 internal sealed class Lattice
 {
     public const int SmallestSize = 64;
     private const int ExtraNodes = 8;
+
+    // The last nodes rise by this round factor, to where f has its asymptotic form.
+    private const double FarRatio = 20;
 
     private readonly Statistics statistics;
     private readonly MidpointTransform transform;
@@ -40,7 +44,7 @@ internal sealed class Lattice
             {
                 < 0 => ((n - 0.5) * Spacing, Spacing),
                 < AliasedTail.Nodes => (Band * AliasedTail.Frequency(node), Band * AliasedTail.Weight(node)),
-                _ => (Band * Math.Pow(20, node - AliasedTail.Nodes + 1), 0),
+                _ => (Band * Math.Pow(FarRatio, node - AliasedTail.Nodes + 1), 0),
             };
             omega[n] = frequency;
             coth[n] = statistics.Coth(frequency) + (n == 1 ? first : n == 2 ? second : 0);
@@ -58,7 +62,9 @@ internal sealed class Lattice
 
     public double Spacing => Band / Size;
 
-    /// <summary>Zero, the N midpoints of the band, the nodes of the <see cref="AliasedTail"/>, and a few more out to ω ≫ L.</summary>
+    /// <summary>
+    /// Zero, the N midpoints of the band, the nodes of the <see cref="AliasedTail"/>, and a few more out to ω ≫ L.
+    /// </summary>
     public ReadOnlySpan<double> Omega => omega;
 
     public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform, tail);
@@ -73,7 +79,8 @@ internal sealed class Lattice
     [MethodImpl(Kernels.Hot)]
     public void ToTime(Response f, Correlator result)
     {
-        Span<Vector<double>> even = Vectors(result.F), odd = Vectors(result.Rho), thermal = Vectors(coth.AsSpan(1)), im = Vectors(f.Im.AsSpan(1));
+        Span<Vector<double>> even = Vectors(result.F), odd = Vectors(result.Rho);
+        Span<Vector<double>> thermal = Vectors(coth.AsSpan(1)), im = Vectors(f.Im.AsSpan(1));
         double balance = coth[Size / 8], oddWeight = 2 * Spacing / Math.PI, evenWeight = oddWeight / (2 * balance);
         for (int n = 0; n < even.Length; n++)
         {
@@ -100,7 +107,8 @@ internal sealed class Lattice
     }
 
     /// <summary>∫₀^∞ f(t) dt.</summary>
-    public double Integral(Span<double> samples, Kink kink) => TimeStep * Sum(samples) - new EndCorrection(samples, TimeStep, kink).StaticAlias;
+    public double Integral(Span<double> samples, Kink kink) =>
+        TimeStep * Sum(samples) - new EndCorrection(samples, TimeStep, kink).StaticAlias;
 
     /// <summary>f(ω) = ∫₀^∞ e^(iωt) f(t) dt.</summary>
     [MethodImpl(Kernels.Hot)]

@@ -8,20 +8,29 @@ internal static class LatticeRefinement
 {
     public const string ToleranceName = "tolerance";
 
+    // Round choices: the most solutions, the factor between their target errors, and the first target.
     private const int MostLevels = 7;
     private const double Ratio = 8;
     private const double CoarsestError = 3e-3;
+
+    // The tail is held, at every frequency, to this round multiple of the tolerance.
+    private const double TailAllowance = 30;
 
     // A solution that cannot be confirmed to this is not worth a warning.
     private const double WorstError = 0.03;
 
     public static OptionDefinition Tolerance(double defaultValue) =>
-        OptionDefinition.Number(ToleranceName, defaultValue, "the l1 distance within which two successive refinements must agree") with { Minimum = 1e-8, Maximum = 0.1 };
+        OptionDefinition.Number(
+            ToleranceName, defaultValue, "the l1 distance within which two successive refinements must agree")
+            with { Minimum = 1e-8, Maximum = 0.1 };
 
     /// <summary>Gives the finest solution, and its distance from the one before.</summary>
     /// <exception cref="DeclinedException">The solver declined, or the solutions do not settle.</exception>
-    /// <exception cref="FlowDivergedException">Two levels in a row diverged, so a coarse lattice is not to blame.</exception>
-    public static (T Solution, double Error) Converge<T>(double tolerance, Func<Resolution, T> solve, Func<T, DressedPropagator> propagator)
+    /// <exception cref="FlowDivergedException">
+    /// Two levels in a row diverged, so a coarse lattice is not to blame.
+    /// </exception>
+    public static (T Solution, double Error) Converge<T>(
+        double tolerance, Func<Resolution, T> solve, Func<T, DressedPropagator> propagator)
         where T : class
     {
         T? last = null;
@@ -47,12 +56,19 @@ internal static class LatticeRefinement
 
         return last is not null && error <= Math.Max(tolerance, WorstError)
             ? (last, error)
-            : throw new DeclinedException("the spectrum does not settle as the lattice is refined; try a weaker coupling or a larger gamma.");
+            : throw new DeclinedException(
+                "the spectrum does not settle as the lattice is refined; try a weaker coupling or a larger gamma.");
     }
 
-    public static IEnumerable<string> Warnings(double error, double tolerance) =>
-        error <= tolerance ? [] : [Invariant($"the last two refinements within the limit on work differ by {error:G2} in the line shape or the tail, more than the tolerance {tolerance:G2}.")];
+    public static IEnumerable<string> Warnings(double error, double tolerance)
+    {
+        if (error > tolerance)
+        {
+            yield return Invariant($"the last two refinements within the limit on work differ by {error:G2} in the ")
+                + Invariant($"line shape or the tail, more than the tolerance {tolerance:G2}.");
+        }
+    }
 
-    // The tail is held, at every frequency, to 30 times the tolerance.
-    private static double Distance(DressedPropagator fine, DressedPropagator coarse) => Math.Max(fine.L1(coarse), fine.TailDifference(coarse) / 30);
+    private static double Distance(DressedPropagator fine, DressedPropagator coarse) =>
+        Math.Max(fine.L1(coarse), fine.TailDifference(coarse) / TailAllowance);
 }

@@ -8,11 +8,17 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// (s − A)⁻¹ by LU within the band. It does not pivot: A is a damped rotation and Re s > 0, so no pivot vanishes,
 /// and the callers correct with the true residual.
 /// </summary>
+/// <remarks>
+/// MathNet has no banded LU. Its dense one takes over 200 times as long at n = 400 and a band of ±20.
+/// </remarks>
 internal sealed class BandResolvent
 {
     private readonly int[] firsts;
 
-    /// <summary>Row i holds L left of the diagonal, the reciprocal pivot on it, and U right of it. A real shift has no imaginary rows.</summary>
+    /// <summary>
+    /// Row i holds L left of the diagonal, the reciprocal pivot on it, and U right of it. A real shift has no imaginary
+    /// rows.
+    /// </summary>
     private readonly double[][] re, im;
     private readonly bool isReal;
     private readonly WorkBudget budget;
@@ -22,7 +28,8 @@ internal sealed class BandResolvent
     public BandResolvent(BandMatrix matrix, Complex shift, WorkBudget budget)
     {
         int size = matrix.RowCount;
-        (firsts, re, im, isReal, this.budget) = (new int[size], new double[size][], new double[size][], shift.Imaginary == 0, budget);
+        (firsts, re, im) = (new int[size], new double[size][], new double[size][]);
+        (isReal, this.budget) = (shift.Imaginary == 0, budget);
         for (int i = 0, end = 0; i < size; i++)
         {
             // Elimination fills a row as far as any row above it reaches.
@@ -55,7 +62,9 @@ internal sealed class BandResolvent
         budget.Release(isReal ? entries : 2 * entries);
     }
 
-    /// <summary>Solves in place, for a complex vector given as its two parts. With a real shift the second may be empty.</summary>
+    /// <summary>
+    /// Solves in place, for a complex vector given as its two parts. With a real shift the second may be empty.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
     public void Solve(Span<double> x, Span<double> y)
     {
@@ -79,7 +88,8 @@ internal sealed class BandResolvent
         {
             int pivot = i - firsts[i];
             Complex sum = Dot(re[i].AsSpan(pivot + 1), im[i].AsSpan(pivot + 1), x[(i + 1)..], y[(i + 1)..]);
-            Complex value = new Complex(x[i] - sum.Real, y[i] - sum.Imaginary) * new Complex(re[i][pivot], im[i][pivot]);
+            var reciprocal = new Complex(re[i][pivot], im[i][pivot]);
+            Complex value = new Complex(x[i] - sum.Real, y[i] - sum.Imaginary) * reciprocal;
             (x[i], y[i]) = (value.Real, value.Imaginary);
         }
     }
@@ -138,15 +148,18 @@ internal sealed class BandResolvent
 
     /// <summary>x + iy += (a + ib)(u + iv), for spans of one length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddScaled(Span<double> x, Span<double> y, double a, double b, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    private static void AddScaled(
+        Span<double> x, Span<double> y, double a, double b, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
     {
         Vector<double> wideA = new(a), wideB = new(b), minusB = new(-b);
         int j = 0;
         for (; j + Vector<double>.Count <= x.Length; j += Vector<double>.Count)
         {
             Vector<double> uj = Kernels.Load(u, j), vj = Kernels.Load(v, j);
-            Kernels.Store(x, j, Vector.MultiplyAddEstimate(wideA, uj, Vector.MultiplyAddEstimate(minusB, vj, Kernels.Load(x, j))));
-            Kernels.Store(y, j, Vector.MultiplyAddEstimate(wideA, vj, Vector.MultiplyAddEstimate(wideB, uj, Kernels.Load(y, j))));
+            Vector<double> xj = Vector.MultiplyAddEstimate(minusB, vj, Kernels.Load(x, j));
+            Kernels.Store(x, j, Vector.MultiplyAddEstimate(wideA, uj, xj));
+            Vector<double> yj = Vector.MultiplyAddEstimate(wideB, uj, Kernels.Load(y, j));
+            Kernels.Store(y, j, Vector.MultiplyAddEstimate(wideA, vj, yj));
         }
 
         for (; j < x.Length; j++)
@@ -158,7 +171,8 @@ internal sealed class BandResolvent
 
     /// <summary>Σ (u + iv)(x + iy) over the length of u.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Dot(ReadOnlySpan<double> u, ReadOnlySpan<double> v, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    private static Complex Dot(
+        ReadOnlySpan<double> u, ReadOnlySpan<double> v, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         v = v[..u.Length];
         x = x[..u.Length];
@@ -167,7 +181,8 @@ internal sealed class BandResolvent
         int j = 0;
         for (; j + Vector<double>.Count <= u.Length; j += Vector<double>.Count)
         {
-            Vector<double> uj = Kernels.Load(u, j), vj = Kernels.Load(v, j), xj = Kernels.Load(x, j), yj = Kernels.Load(y, j);
+            Vector<double> uj = Kernels.Load(u, j), vj = Kernels.Load(v, j);
+            Vector<double> xj = Kernels.Load(x, j), yj = Kernels.Load(y, j);
             ux = Vector.MultiplyAddEstimate(uj, xj, ux);
             vy = Vector.MultiplyAddEstimate(vj, yj, vy);
             uy = Vector.MultiplyAddEstimate(uj, yj, uy);

@@ -3,17 +3,30 @@ using static System.FormattableString;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
-/// <summary>Grows each size of a basis in turn, until the changes that one more step in each would make add up to less than the tolerance.</summary>
+/// <summary>
+/// Grows each size of a basis in turn, until the changes that one more step in each would make add up to less than the
+/// tolerance.
+/// </summary>
 /// <param name="request">The job, whose options may fix sizes.</param>
 /// <param name="sizes">The directions in which the basis can grow.</param>
 /// <param name="solve">The spectrum in one basis, and its own diagnostics.</param>
 /// <param name="cost">The operations that a basis is expected to take, up to a factor that each solve updates.</param>
 /// <param name="budget">What all solves together may use.</param>
 internal sealed class BasisRefinement(
-    SpectrumRequest request, BasisSize[] sizes, Func<int[], BasisRefinement.Solution> solve, Func<int[], double> cost, WorkBudget budget)
+    SpectrumRequest request,
+    BasisSize[] sizes,
+    Func<int[], BasisRefinement.Solution> solve,
+    Func<int[], double> cost,
+    WorkBudget budget)
 {
     /// <summary>If each step halves the error, all further steps add up to twice the first.</summary>
     private const double Safety = 2;
+
+    // Round caps that keep a wild size within an int, and a wild error finite.
+    private const double LargestGuess = 1e6, LargestError = 1e6;
+
+    // A round guess at how far a step lowers an error. It sets only the order of the measurements.
+    private const double ExpectedGain = 10;
 
     private readonly double tolerance = request.Options.Number("tolerance");
     private readonly Dictionary<string, Solution> solved = [];
@@ -24,7 +37,7 @@ internal sealed class BasisRefinement(
     public Spectrum Run(NaturalUnits units, string advice)
     {
         int?[] given = [.. sizes.Select(size => request.Options.WholeNumberOrAuto(size.Name))];
-        int[] basis = [.. sizes.Select((size, i) => given[i] ?? (int)Math.Min(Math.Ceiling(size.Guess), 1e6))];
+        int[] basis = [.. sizes.Select((size, i) => given[i] ?? (int)Math.Min(Math.Ceiling(size.Guess), LargestGuess))];
         int[] free = [.. Enumerable.Range(0, sizes.Length).Where(i => given[i] is null)];
         int[] pinned = [.. Enumerable.Range(0, sizes.Length).Except(free)];
         bool skipped = pinned.Length > 0 && !request.Options.Flag(BasisSize.Check.Name);
@@ -37,11 +50,12 @@ internal sealed class BasisRefinement(
         }
         catch (OutOfReachException e)
         {
-            throw new DeclinedException($"converging needs a basis with {Describe(attempt, Enumerable.Range(0, sizes.Length))}, and {e.Message}; {advice}.");
+            string needed = Describe(attempt, Enumerable.Range(0, sizes.Length));
+            throw new DeclinedException($"converging needs a basis with {needed}, and {e.Message}; {advice}.");
         }
 
         var (spectrum, diagnostics) = Solve(basis);
-        double error = Math.Min(freeError + pinnedError, 1e6);
+        double error = Math.Min(freeError + pinnedError, LargestError);
         if (!skipped)
         {
             diagnostics["error-estimate"] = error;
@@ -54,26 +68,33 @@ internal sealed class BasisRefinement(
             diagnostics[sizes[i].Name] = basis[i];
         }
 
-        double[] rho = units.Sample(request.Grid, omega => spectrum.Rho(omega, units.Oscillator.Gamma), request.Cancellation);
-        request.Progress?.Report(1);
-        return new Spectrum(rho)
+        List<string> warnings = skipped ? [BasisSize.Unchecked] : [];
+        if (!(pinnedError <= tolerance))
         {
-            Diagnostics = diagnostics,
-            Warnings = skipped ? [BasisSize.Unchecked] : pinnedError <= tolerance ? [] :
-                [Invariant($"the basis with {Describe(basis, pinned)} leaves an error of about {error:G2}, above the tolerance of {tolerance:G2}; raise these sizes or leave them unset.")],
-        };
+            warnings.Add(
+                Invariant($"the basis with {Describe(basis, pinned)} leaves an error of about {error:G2}, ")
+                + Invariant($"above the tolerance of {tolerance:G2}; raise these sizes or leave them unset."));
+        }
+
+        double gamma = units.Oscillator.Gamma;
+        double[] rho = units.Sample(request.Grid, omega => spectrum.Rho(omega, gamma), request.Cancellation);
+        request.Progress?.Report(1);
+        return new Spectrum(rho) { Diagnostics = diagnostics, Warnings = warnings };
     }
 
     private (int[] Basis, double Error) Converge(int[] basis, int[] free)
     {
-        // All errors are measured again after every step, since one cut-off can hide another. The likeliest to fail goes first.
+        // All errors are measured again after every step, since one cut-off can hide another. The likeliest to fail
+        // goes first.
         double[] expected = [.. free.Select(_ => 1.0)];
         while (true)
         {
             attempt = basis;
-            budget.Require(costFactor * free.Select(i => Grown(basis, i)).Append(basis).Where(next => !solved.ContainsKey(Key(next))).Sum(cost));
+            var needed = free.Select(i => Grown(basis, i)).Append(basis);
+            budget.Require(costFactor * needed.Where(next => !solved.ContainsKey(Key(next))).Sum(cost));
             double[] errors = new double[free.Length];
-            foreach (int i in Enumerable.Range(0, free.Length).OrderByDescending(i => expected[i]).TakeWhile(_ => errors.Sum() <= tolerance))
+            var likeliestFirst = Enumerable.Range(0, free.Length).OrderByDescending(i => expected[i]);
+            foreach (int i in likeliestFirst.TakeWhile(_ => errors.Sum() <= tolerance))
             {
                 expected[i] = errors[i] = Error(basis, free[i]);
             }
@@ -85,7 +106,7 @@ internal sealed class BasisRefinement(
 
             int worst = Array.IndexOf(errors, errors.Max());
             basis = Grown(basis, free[worst]);
-            expected[worst] /= 10;
+            expected[worst] /= ExpectedGain;
         }
     }
 
@@ -110,11 +131,13 @@ internal sealed class BasisRefinement(
         return solution;
     }
 
-    private int[] Grown(int[] basis, int direction) => [.. basis.Select((size, i) => i == direction ? sizes[i].Grow(size) : size)];
+    private int[] Grown(int[] basis, int direction) =>
+        [.. basis.Select((size, i) => i == direction ? sizes[i].Grow(size) : size)];
 
     private static string Key(int[] basis) => string.Join(',', basis);
 
-    private string Describe(int[] basis, IEnumerable<int> directions) => string.Join(", ", directions.Select(i => Invariant($"{sizes[i].Name}={basis[i]}")));
+    private string Describe(int[] basis, IEnumerable<int> directions) =>
+        string.Join(", ", directions.Select(i => Invariant($"{sizes[i].Name}={basis[i]}")));
 
     internal sealed record Solution(ProbedSpectrum Spectrum, Dictionary<string, double> Diagnostics);
 }

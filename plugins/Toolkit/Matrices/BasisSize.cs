@@ -8,8 +8,12 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// <param name="Grow">The next size to try, which should at least halve this direction's error.</param>
 internal sealed record BasisSize(string Name, double Guess, Func<int, int> Grow)
 {
-    /// <summary>Checking a basis takes several times as long as solving it, which a scan with known sizes may want to save.</summary>
-    public static OptionDefinition Check { get; } = OptionDefinition.Flag("check", true, "estimate the error of sizes that are fixed, by solving larger ones too");
+    /// <summary>
+    /// Checking a basis takes several times as long as solving it, which a scan with known sizes may want to save.
+    /// </summary>
+    public static OptionDefinition Check { get; } =
+        OptionDefinition.Flag("check", true, "estimate the error of sizes that are fixed, by solving larger ones too");
 
-    public const string Unchecked = "the fixed sizes were not checked, so the error is unknown; leave 'check' on to estimate it.";
+    public const string Unchecked =
+        "the fixed sizes were not checked, so the error is unknown; leave 'check' on to estimate it.";
 }

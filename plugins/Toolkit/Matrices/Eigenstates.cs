@@ -36,7 +36,8 @@ internal sealed class Eigenstates
     /// <summary>e^(−E_n/T)/Z.</summary>
     public double[] Populations(double temperature)
     {
-        double[] weights = [.. Enumerable.Range(0, Count).Select(n => n == 0 ? 1 : temperature == 0 ? 0 : Math.Exp(-Math.Max(Energy(n) - Energy(0), 0) / temperature))];
+        double Boltzmann(int n) => temperature == 0 ? 0 : Math.Exp(-Math.Max(Energy(n) - Energy(0), 0) / temperature);
+        double[] weights = [1, .. Enumerable.Range(1, Count - 1).Select(Boltzmann)];
         Kernels.Scale(weights, 1 / weights.Sum());
         return weights;
     }
@@ -52,7 +53,9 @@ internal sealed class Eigenstates
         return Kernels.Dot(State(m), displaced.Vector);
     }
 
-    /// <summary>The amplitude that a level has on the last basis states, which is small once it has converged.</summary>
+    /// <summary>
+    /// The amplitude that a level has on the last basis states, which is small once it has converged.
+    /// </summary>
     public double EdgeAmplitude(int n) => Kernels.Norm(State(n).AsSpan()[^3..]);
 
     /// <summary>Frees a state, so that a walk up the levels needs memory only for a band of them.</summary>
@@ -80,8 +83,10 @@ internal sealed class Eigenstates
     /// <summary>H = Ω(k + ½) + (ω₀² − Ω²)x²/2 + λx⁴/24, between the states k = parity, parity + 2, …</summary>
     private Pentadiagonal Block(Well well, int size, int parity)
     {
-        double quadratic = (well.Omega0Squared - frequency * frequency) / (4 * frequency), quartic = well.Lambda / (96 * frequency * frequency);
-        double[] Band(Func<double, double> element) => [.. Enumerable.Range(0, (size + 1 - parity) / 2).Select(i => element(2 * i + parity))];
+        double quadratic = (well.Omega0Squared - frequency * frequency) / (4 * frequency);
+        double quartic = well.Lambda / (96 * frequency * frequency);
+        var numbers = Enumerable.Range(0, (size + 1 - parity) / 2).Select(i => 2.0 * i + parity);
+        double[] Band(Func<double, double> element) => [.. numbers.Select(element)];
         return new Pentadiagonal(
             Band(k => frequency * (k + 0.5) + quadratic * (2 * k + 1) + quartic * (6 * k * k + 6 * k + 3)),
             Band(k => Math.Sqrt((k + 1) * (k + 2)) * (quadratic + quartic * (4 * k + 6))),

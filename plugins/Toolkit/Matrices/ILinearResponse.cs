@@ -11,7 +11,9 @@ internal interface ILinearResponse
     /// <summary>c, which reads ⟨x⟩ off a state.</summary>
     double[] Position { get; }
 
-    /// <summary>⟨V″⟩. Its root is the scale of the spectrum, and far above that G is the free propagator of this mass.</summary>
+    /// <summary>
+    /// ⟨V″⟩. Its root is the scale of the spectrum, and far above that G is the free propagator of this mass.
+    /// </summary>
     double MassSquared { get; }
 
     /// <summary>L·state.</summary>

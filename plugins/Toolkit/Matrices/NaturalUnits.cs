@@ -18,12 +18,16 @@ internal sealed class NaturalUnits
         double gamma = oscillator.Gamma / energy, omega0Squared = oscillator.Omega0Squared / energy / energy;
         if (gamma is not (> 1 / Range and < Range))
         {
-            throw new DeclinedException(Invariant($"γ is {gamma:G2} times the oscillator's frequency, which rounding cannot resolve; keep it within a factor of {Range:0e0}."));
+            throw new DeclinedException(
+                Invariant($"γ is {gamma:G2} times the oscillator's frequency, which rounding cannot resolve; ")
+                + Invariant($"keep it within a factor of {Range:0e0}."));
         }
 
         if (!double.IsFinite(temperature) || (omega0Squared < 0 && lambda < 1 / Range))
         {
-            throw new DeclinedException("the temperature or the barrier is too high against the oscillator's frequency for any basis; lower it.");
+            throw new DeclinedException(
+                "the temperature or the barrier is too high against the oscillator's frequency for any basis; "
+                + "lower it.");
         }
 
         Energy = energy;
@@ -34,11 +38,14 @@ internal sealed class NaturalUnits
 
     public Oscillator Oscillator { get; }
 
-    /// <summary>A harmonic spectrum is the same at every temperature, so λ = 0 is solved at the given one, in units of ω₀.</summary>
+    /// <summary>
+    /// A harmonic spectrum is the same at every temperature, so λ = 0 is solved at the given one, in units of ω₀.
+    /// </summary>
     public static NaturalUnits Quantum(Oscillator oscillator, double harmonicTemperature)
     {
         double s = Math.Max(ClassicalScale(oscillator), Math.Cbrt(oscillator.Lambda));
-        return new(oscillator, s, oscillator.Lambda / s / s / s, oscillator.Lambda == 0 ? harmonicTemperature : oscillator.Temperature / s);
+        double temperature = oscillator.Lambda == 0 ? harmonicTemperature : oscillator.Temperature / s;
+        return new(oscillator, s, oscillator.Lambda / s / s / s, temperature);
     }
 
     /// <summary>A classical spectrum depends on λ and T only through λT, so T becomes 1.</summary>
@@ -62,10 +69,14 @@ internal sealed class NaturalUnits
         double[] values = DenseGrid.Sample(omega, rho, cancellation);
         Kernels.Scale(values, 1 / Energy);
         Kernels.Scale(values, 1 / Energy);
-        return Array.TrueForAll(values, double.IsFinite) ? values : throw new DeclinedException("ρ is beyond the range of a double; choose another unit of energy.");
+        return Array.TrueForAll(values, double.IsFinite)
+            ? values
+            : throw new DeclinedException("ρ is beyond the range of a double; choose another unit of energy.");
     }
 
-    private static double ThermalScale(Oscillator oscillator) => Math.Pow(oscillator.Lambda, 0.25) * Math.Pow(oscillator.Temperature, 0.25);
+    private static double ThermalScale(Oscillator oscillator) =>
+        Math.Pow(oscillator.Lambda, 0.25) * Math.Pow(oscillator.Temperature, 0.25);
 
-    private static double ClassicalScale(Oscillator oscillator) => Math.Max(Math.Sqrt(Math.Abs(oscillator.Omega0Squared)), ThermalScale(oscillator));
+    private static double ClassicalScale(Oscillator oscillator) =>
+        Math.Max(Math.Sqrt(Math.Abs(oscillator.Omega0Squared)), ThermalScale(oscillator));
 }

@@ -4,12 +4,25 @@ using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
-/// <summary>A reduced model on frequencies that resolve all its lines. Convergence is judged here, never on the user's grid.</summary>
+/// <summary>
+/// A reduced model on frequencies that resolve all its lines. Convergence is judged here, never on the user's grid.
+/// </summary>
 internal sealed class ProbedSpectrum
 {
-    /// <summary>From this many times the scale up, G is the free propagator to about one part in Reach⁴, and rounding would spoil Im G.</summary>
+    /// <summary>
+    /// From this many times the scale up, G is the free propagator to about one part in Reach⁴, and rounding would
+    /// spoil Im G.
+    /// </summary>
     private const double Reach = 300;
-    private const int MaxProbes = 50_000;
+
+    // Round limits on the bisection.
+    private const int MaxProbes = 50_000, MaxDepth = 40;
+
+    // Empirical: the first probes step by the fine ratio from scale/3 to 20 scale, and by the coarse one outside.
+    private const double FineRatio = 1.25, CoarseRatio = 2.5, LinesBelow = 3, LinesAbove = 20;
+
+    // Empirical: the bend that is let pass against Im G, the least against Re G, and the ω²/m² at which all of it is.
+    private const double LineBend = 0.2, BackgroundBend = 1e-5, SmoothFrom = 2500;
 
     private readonly ReducedModel model;
     private readonly double massSquared;
@@ -20,10 +33,12 @@ internal sealed class ProbedSpectrum
 
     public ProbedSpectrum(ReducedModel model, double massSquared, Accuracy accuracy, WorkBudget budget)
     {
-        (this.model, this.massSquared, tailAllowance, this.budget) = (model, massSquared, accuracy.TailAllowance, budget);
+        (this.model, this.massSquared, this.budget) = (model, massSquared, budget);
+        tailAllowance = accuracy.TailAllowance;
         double scale = Scale, lowest = Math.Clamp(accuracy.LowestFrequency, 1e-200, scale / 100);
         List<double> ladder = [];
-        for (double at = Reach * scale; at > lowest; at /= at > 20 * scale || at < scale / 3 ? 2.5 : 1.25)
+        double Ratio(double at) => at > LinesAbove * scale || at < scale / LinesBelow ? CoarseRatio : FineRatio;
+        for (double at = Reach * scale; at > lowest; at /= Ratio(at))
         {
             ladder.Add(at);
         }
@@ -35,7 +50,9 @@ internal sealed class ProbedSpectrum
 
     public int ModelSize => model.Size;
 
-    /// <summary>A power of two near the main frequency, so that bases of slightly different mass get the same probes.</summary>
+    /// <summary>
+    /// A power of two near the main frequency, so that bases of slightly different mass get the same probes.
+    /// </summary>
     private double Scale => Math.ScaleB(1, Math.ILogB(2 * massSquared) / 2);
 
     [MethodImpl(Kernels.Hot)]
@@ -46,16 +63,21 @@ internal sealed class ProbedSpectrum
         double[] rho = new double[frequencies.Length];
         for (int i = 0; i < rho.Length; i++)
         {
-            rho[i] = frequencies[i] <= far ? near[i].Imaginary / Math.PI : BreitWigner.Rho(frequencies[i], massSquared, gamma);
+            double at = frequencies[i];
+            rho[i] = at <= far ? near[i].Imaginary / Math.PI : BreitWigner.Rho(at, massSquared, gamma);
         }
 
         return rho;
     }
 
-    /// <summary>The l1 distance, or the largest relative change of ρ over the tail's allowance where that is more.</summary>
+    /// <summary>
+    /// The l1 distance, or the largest relative change of ρ over the tail's allowance where that is more.
+    /// </summary>
     public double DistanceTo(ProbedSpectrum other) => Compare(other, _ => 0, 1)[0].Distance;
 
-    /// <summary>The distance within each band of frequencies, and the frequency at which ρ changes most there.</summary>
+    /// <summary>
+    /// The distance within each band of frequencies, and the frequency at which ρ changes most there.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
     public (double Distance, double Omega)[] Compare(ProbedSpectrum other, Func<double, int> bandOf, int bands)
     {
@@ -66,7 +88,8 @@ internal sealed class ProbedSpectrum
         {
             int band = bandOf(omega[i]);
             double change = Math.Abs(propagator[i].Imaginary - theirs[i].Imaginary);
-            l1[band] += omega[i] * change / Math.PI * (omega[Math.Min(i + 1, omega.Length - 1)] - omega[Math.Max(i - 1, 0)]);
+            double span = omega[Math.Min(i + 1, omega.Length - 1)] - omega[Math.Max(i - 1, 0)];
+            l1[band] += omega[i] * change / Math.PI * span;
             double relative = change / Math.Abs(propagator[i].Imaginary) / tailAllowance;
             if (!(relative < worst[band].Distance))
             {
@@ -74,10 +97,13 @@ internal sealed class ProbedSpectrum
             }
         }
 
-        return [.. worst.Select((point, band) => (l1[band] > point.Distance ? l1[band] : point.Distance, point.Omega))];
+        double Larger(double tail, int band) => l1[band] > tail ? l1[band] : tail;
+        return [.. worst.Select((point, band) => (Larger(point.Distance, band), point.Omega))];
     }
 
-    /// <summary>G at increasing frequencies. Two models of one case share most of their probes, and those are looked up.</summary>
+    /// <summary>
+    /// G at increasing frequencies. Two models of one case share most of their probes, and those are looked up.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
     private Complex[] At(double[] frequencies)
     {
@@ -106,13 +132,16 @@ internal sealed class ProbedSpectrum
         return values;
     }
 
-    /// <summary>Halves each interval on which G is not nearly straight. Re G betrays a narrow line from afar, where Im G would not.</summary>
+    /// <summary>
+    /// Halves each interval on which G is not nearly straight. Re G betrays a narrow line from afar, where Im G would
+    /// not.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
     private (double[] Omega, Complex[] Propagator) Bisect(List<double> points)
     {
         List<Complex> values = [.. Evaluate([.. points])];
         List<(int Low, int High)> open = [.. Enumerable.Range(1, points.Count - 1).Select(i => (i - 1, i))];
-        for (int depth = 0; open.Count > 0 && depth < 40 && points.Count < MaxProbes; depth++)
+        for (int depth = 0; open.Count > 0 && depth < MaxDepth && points.Count < MaxProbes; depth++)
         {
             double[] middles = [.. open.Select(interval => (points[interval.Low] + points[interval.High]) / 2)];
             Complex[] computed = Evaluate(middles);
@@ -121,7 +150,9 @@ internal sealed class ProbedSpectrum
             {
                 var (low, high) = open[i];
                 Complex bend = computed[i] - (values[low] + values[high]) / 2;
-                if (Math.Abs(bend.Real) + Math.Abs(bend.Imaginary) > 0.2 * Math.Abs(computed[i].Imaginary) + Slack(middles[i]) * Math.Abs(computed[i].Real))
+                double background = Slack(middles[i]) * Math.Abs(computed[i].Real);
+                double allowed = LineBend * Math.Abs(computed[i].Imaginary) + background;
+                if (Math.Abs(bend.Real) + Math.Abs(bend.Imaginary) > allowed)
                 {
                     halves.Add((low, points.Count));
                     halves.Add((points.Count, high));
@@ -139,8 +170,10 @@ internal sealed class ProbedSpectrum
         return sorted;
     }
 
-    /// <summary>The bend of the smooth background that is let pass. It is more far above the peak, where lines have died out.</summary>
-    private double Slack(double at) => 1e-5 + Math.Pow(at * at / massSquared / 2500, 2);
+    /// <summary>
+    /// The bend of the smooth background that is let pass. It is more far above the peak, where lines have died out.
+    /// </summary>
+    private double Slack(double at) => BackgroundBend + Math.Pow(at * at / massSquared / SmoothFrom, 2);
 
     private Complex[] Evaluate(double[] frequencies)
     {

@@ -3,30 +3,48 @@ using System.Numerics;
 namespace PluginSpectra.Toolkit.Matrices;
 
 /// <summary>
-/// One small model for all frequencies. Each band of frequencies adds (s − L)⁻¹r to the subspace until ρ stands still there,
-/// with the shift s near the frequency at which ρ last changed most. As r is the residual there, a rough solve serves well.
+/// One small model for all frequencies. Each band of frequencies adds (s − L)⁻¹r to the subspace until ρ stands still
+/// there, with the shift s near the frequency at which ρ last changed most. As r is the residual there, a rough solve
+/// serves well.
 /// </summary>
 internal static class RationalKrylov
 {
+    // All these constants are empirical. The sweeps stop on the measured change, whatever their values.
     private const int MaxSize = 900;
+
+    /// <summary>
+    /// The most steps at one shift in a sweep, which a model takes once more for each so many vectors.
+    /// </summary>
+    private const int MostSteps = 4, VectorsPerPace = 100;
+
+    /// <summary>Before the first sweep a line's band is taken to be this far off, this far above its shift.</summary>
+    private const double FirstChange = 10, FirstDetuning = 1.2;
+
+    /// <summary>The ratio between real shifts, and the lowest one in units of the scale.</summary>
+    private const double RealRatio = 50, LowestShift = 1e-6;
 
     /// <summary>The share of the tolerance by which a last sweep may change the spectrum.</summary>
     private const double Share = 0.03;
 
-    /// <summary>A band shows its error only by taking a step, so it goes on until it changes by this part of its share.</summary>
+    /// <summary>
+    /// A band shows its error only by taking a step, so it goes on until it changes by this part of its share.
+    /// </summary>
     private const double Settled = 0.01;
 
     /// <summary>A system up to this size is its own model.</summary>
     private const int SmallSystem = 140;
 
-    /// <summary>The shift for a frequency ω is ω times this. Off the axis, it serves the frequencies around ω too.</summary>
+    /// <summary>
+    /// The shift for a frequency ω is ω times this. Off the axis, it serves the frequencies around ω too.
+    /// </summary>
     private static readonly Complex Slant = new(0.1, -1);
 
     public static ProbedSpectrum Solve(ILinearResponse system, Accuracy accuracy, WorkBudget budget)
     {
         if (system.Kick.Length <= SmallSystem)
         {
-            return new ProbedSpectrum(new ReducedModel(state => system.Apply(state), system.Kick, system.Position, budget), system.MassSquared, accuracy, budget);
+            var whole = new ReducedModel(state => system.Apply(state), system.Kick, system.Position, budget);
+            return new ProbedSpectrum(whole, system.MassSquared, accuracy, budget);
         }
 
         Complex[] shifts = Shifts(Math.Sqrt(system.MassSquared), accuracy.LowestFrequency);
@@ -40,24 +58,27 @@ internal static class RationalKrylov
         var space = new Subspace(system, budget);
         foreach (Complex shift in shifts)
         {
-            Expand(space, system, shift, space.Newest, shift.Imaginary == 0 ? 1 : 4);
+            Expand(space, system, shift, space.Newest, shift.Imaginary == 0 ? 1 : MostSteps);
         }
 
         ReducedModel model = space.Reduce();
         var spectrum = new ProbedSpectrum(model, system.MassSquared, accuracy, budget);
         double target = Share * accuracy.Tolerance;
-        (double Distance, double Omega)[] changes = Array.ConvertAll(shifts, shift => (shift.Imaginary == 0 ? target : 10 * target, shift.Imaginary == 0 ? shift.Real : 1.2 * shift.Magnitude));
+        (double Distance, double Omega) Assumed(Complex shift) =>
+            shift.Imaginary == 0 ? (target, shift.Real) : (FirstChange * target, FirstDetuning * shift.Magnitude);
+        var changes = Array.ConvertAll(shifts, Assumed);
         while (space.Count < MaxSize)
         {
             // A large model takes more steps at a time, since each look at it costs more.
-            int pace = 1 + space.Count / 100;
+            int pace = 1 + space.Count / VectorsPerPace;
             for (int band = 0; band < shifts.Length; band++)
             {
                 var (distance, omega) = changes[band];
                 if (distance > Settled * target)
                 {
                     Complex shift = shifts[band].Imaginary == 0 ? shifts[band] : omega * Slant;
-                    int steps = distance <= target ? 1 : pace * (int)Math.Min(2 + Math.Log10(distance / target), 4);
+                    int wanted = (int)Math.Min(2 + Math.Log10(distance / target), MostSteps);
+                    int steps = distance <= target ? 1 : pace * wanted;
                     Expand(space, system, shift, space.Residual(model, omega), steps);
                 }
             }
@@ -85,13 +106,15 @@ internal static class RationalKrylov
         }
     }
 
-    /// <summary>Real shifts below the peak, and then one each near the main, the three-step and the higher transitions.</summary>
+    /// <summary>
+    /// Real shifts below the peak, and then one each near the main, the three-step and the higher transitions.
+    /// </summary>
     private static Complex[] Shifts(double scale, double lowestFrequency)
     {
         List<Complex> shifts = [scale / 5, scale * Slant, 3 * scale * Slant, 5.5 * scale * Slant];
-        while (shifts[0].Real > Math.Max(50 * lowestFrequency, 1e-6 * scale))
+        while (shifts[0].Real > Math.Max(RealRatio * lowestFrequency, LowestShift * scale))
         {
-            shifts.Insert(0, shifts[0] / 50);
+            shifts.Insert(0, shifts[0] / RealRatio);
         }
 
         return [.. shifts];

@@ -2,9 +2,12 @@ using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
-/// <summary>V = ω₀²x²/2 + λx⁴/24, with energies counted from its bottom, and the classical orbits that size a basis.</summary>
+/// <summary>
+/// V = ω₀²x²/2 + λx⁴/24, with energies counted from its bottom, and the classical orbits that size a basis.
+/// </summary>
 internal readonly record struct Well(double Omega0Squared, double Lambda)
 {
+    // A round number of points on an orbit, which only sizes a basis.
     private const int Samples = 32;
 
     public Well(Oscillator oscillator)
@@ -41,14 +44,23 @@ internal readonly record struct Well(double Omega0Squared, double Lambda)
         return 2 / Math.PI * (outer - inner) * Orbit(energy).Average(point => point.P);
     }
 
-    /// <summary>The frequency of the orbit at an energy. Below the barrier, each of the two wells holds half of the levels.</summary>
-    public double OrbitFrequency(double energy) => (energy < Barrier ? 2 : 1) * 0.1 * energy / (LevelsBelow(1.05 * energy) - LevelsBelow(0.95 * energy));
+    /// <summary>
+    /// The frequency of the orbit at an energy. Below the barrier, each of the two wells holds half of the levels.
+    /// </summary>
+    public double OrbitFrequency(double energy)
+    {
+        // dE/dn, by a central difference over ±5%.
+        int wells = energy < Barrier ? 2 : 1;
+        return wells * 0.1 * energy / (LevelsBelow(1.05 * energy) - LevelsBelow(0.95 * energy));
+    }
 
     /// <summary>The oscillator basis whose disc in phase space, (Ωx² + p²/Ω)/2 ≤ size, holds the orbit.</summary>
     public (double Frequency, double Size) BasisFor(double energy)
     {
         double frequency = Math.Sqrt(2 * energy) / TurningPoints(energy).Outer;
-        return (frequency, Orbit(energy).Max(point => (frequency * point.X * point.X + point.P * point.P / frequency) / 2));
+        double Action((double X, double P) point) =>
+            (frequency * point.X * point.X + point.P * point.P / frequency) / 2;
+        return (frequency, Orbit(energy).Max(Action));
     }
 
     /// <summary>The energy at which a measure that rises with energy reaches the target, to 5%.</summary>

@@ -5,12 +5,19 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Toolkit.Matrices;
 
 /// <summary>
-/// Counts floating-point operations and stored numbers in place of a clock, so that a case is declined on every machine or on none.
+/// Counts floating-point operations and stored numbers in place of a clock, so that a case is declined on every machine
+/// or on none. The callers' counts are rough, and include round allowances for the overhead of a row or a call.
 /// </summary>
 internal sealed class WorkBudget(double operations, double bytes, SpectrumRequest request)
 {
+    // Round choices: progress is first reported at this share of the budget, and then at each such growth.
+    private const double FirstReport = 1e-6, ReportRatio = 1.2;
+
+    // A round choice: releasing more than one part in this many of the memory forces a collection.
+    private const double CollectedPart = 20;
+
     private double held;
-    private double nextReport = 1e-6 * operations;
+    private double nextReport = FirstReport * operations;
 
     public double Spent { get; private set; }
 
@@ -30,7 +37,7 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
         if (Spent > nextReport)
         {
             request.Progress?.Report(Math.Pow(Spent / operations, 0.25));
-            nextReport = 1.2 * Spent;
+            nextReport = ReportRatio * Spent;
         }
     }
 
@@ -53,11 +60,14 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
         }
     }
 
-    /// <summary>Call it after dropping that many doubles. Many are collected at once, or their successors would come on top of them.</summary>
+    /// <summary>
+    /// Call it after dropping that many doubles. Many are collected at once, or their successors would come on top of
+    /// them.
+    /// </summary>
     public void Release(double numbers)
     {
         held -= sizeof(double) * numbers;
-        if (sizeof(double) * numbers > bytes / 20)
+        if (sizeof(double) * numbers > bytes / CollectedPart)
         {
             GC.Collect();
         }

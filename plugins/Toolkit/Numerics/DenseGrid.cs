@@ -8,12 +8,14 @@ namespace PluginSpectra.Toolkit.Numerics;
 /// </summary>
 internal static class DenseGrid
 {
-    private const int Nodes = 16;
-    private const int Run = 512;
+    // Round choices: the nodes of a series, the frequencies that it serves, and the runs from which it pays.
+    private const int Nodes = 16, Run = 512, FewestRuns = 4;
+
+    // Round margins: the last terms of a converged series against the least value, and a value safe from underflow.
+    private const double Converged = 1e-11, Smallest = 1e-100;
 
     /// <summary>T_k at the nodes, by k.</summary>
-    private static readonly double[][] Chebyshev =
-        [.. Enumerable.Range(0, Nodes).Select(k => Enumerable.Range(0, Nodes).Select(j => Math.Cos(Math.PI * k * (j + 0.5) / Nodes)).ToArray())];
+    private static readonly double[][] Chebyshev = [.. Enumerable.Range(0, Nodes).Select(Polynomial)];
 
     public static double[] Sample(double[] omega, Func<double[], double[]> function, CancellationToken cancellation)
     {
@@ -22,12 +24,16 @@ internal static class DenseGrid
         {
             cancellation.ThrowIfCancellationRequested();
             double[] run = omega[start..Math.Min(start + Run, omega.Length)];
-            double[]? interpolated = omega.Length > 4 * Run && run.Length == Run ? Interpolate(run, function) : null;
+            bool worthwhile = omega.Length > FewestRuns * Run && run.Length == Run;
+            double[]? interpolated = worthwhile ? Interpolate(run, function) : null;
             (interpolated ?? function(run)).CopyTo(values, start);
         }
 
         return values;
     }
+
+    private static double[] Polynomial(int k) =>
+        [.. Enumerable.Range(0, Nodes).Select(j => Math.Cos(Math.PI * k * (j + 0.5) / Nodes))];
 
     [MethodImpl(Kernels.Hot)]
     private static double[]? Interpolate(double[] omega, Func<double[], double[]> function)
@@ -35,7 +41,8 @@ internal static class DenseGrid
         double centre = (omega[^1] + omega[0]) / 2, radius = (omega[^1] - omega[0]) / 2;
         double[] samples = function([.. Chebyshev[1].Select(t => centre + radius * t)]);
         double[] series = [.. Chebyshev.Select(polynomial => 2 * Kernels.Dot(polynomial, samples) / Nodes)];
-        if (!(radius > 0 && Kernels.Norm(series.AsSpan()[^3..]) < 1e-11 * samples.Min() && samples.Min() > 1e-100))
+        double least = samples.Min();
+        if (!(radius > 0 && Kernels.Norm(series.AsSpan()[^3..]) < Converged * least && least > Smallest))
         {
             return null;
         }

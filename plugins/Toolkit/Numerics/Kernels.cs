@@ -4,7 +4,11 @@ using System.Runtime.InteropServices;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
-/// <summary>The inner loops of the matrix methods.</summary>
+/// <summary>Vector kernels for spans of any length.</summary>
+/// <remarks>
+/// TensorPrimitives is about twice as fast on 1024 numbers, but slow until the runtime has optimized it. With it, the
+/// first job of kramers or heom takes twice as long, and later ones are within 25%: see docs/methods/numerics.md.
+/// </remarks>
 internal static class Kernels
 {
     /// <summary>Hot loops skip tiered compilation, since a whole solve can end before the first tier does.</summary>
@@ -76,9 +80,11 @@ internal static class Kernels
 
     /// <summary>Unchecked: the caller has made sure that a whole vector fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Load(ReadOnlySpan<double> source, int index) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)index);
+    public static Vector<double> Load(ReadOnlySpan<double> source, int index) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)index);
 
     /// <summary>Unchecked: the caller has made sure that a whole vector fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Span<double> target, int index, Vector<double> value) => value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)index);
+    public static void Store(Span<double> target, int index, Vector<double> value) =>
+        value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)index);
 }

@@ -17,10 +17,11 @@ internal static class Lagrange
     {
         var (first, low, high) = Weights(position);
         var y = table.Slice(first, Points);
-        return new Complex(
-            Vector256.Sum(low * Vector256.Create(y[0].Real, y[1].Real, y[2].Real, y[3].Real) + high * Vector256.Create(y[4].Real, y[5].Real, y[6].Real, y[7].Real)),
-            Vector256.Sum(low * Vector256.Create(y[0].Imaginary, y[1].Imaginary, y[2].Imaginary, y[3].Imaginary)
-                + high * Vector256.Create(y[4].Imaginary, y[5].Imaginary, y[6].Imaginary, y[7].Imaginary)));
+        var lowRe = Vector256.Create(y[0].Real, y[1].Real, y[2].Real, y[3].Real);
+        var highRe = Vector256.Create(y[4].Real, y[5].Real, y[6].Real, y[7].Real);
+        var lowIm = Vector256.Create(y[0].Imaginary, y[1].Imaginary, y[2].Imaginary, y[3].Imaginary);
+        var highIm = Vector256.Create(y[4].Imaginary, y[5].Imaginary, y[6].Imaginary, y[7].Imaginary);
+        return new Complex(Vector256.Sum(low * lowRe + high * highRe), Vector256.Sum(low * lowIm + high * highIm));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,19 +29,25 @@ internal static class Lagrange
     {
         var (first, low, high) = Weights(position);
         var y = table.Slice(first, Points);
-        return (low[0] * y[0] + low[1] * y[1] + low[2] * y[2] + low[3] * y[3]) + (high[0] * y[4] + high[1] * y[5] + high[2] * y[6] + high[3] * y[7]);
+        var below = low[0] * y[0] + low[1] * y[1] + low[2] * y[2] + low[3] * y[3];
+        var above = high[0] * y[4] + high[1] * y[5] + high[2] * y[6] + high[3] * y[7];
+        return below + above;
     }
 
-    // The nodes lie in pairs at ±1/2, ±3/2, ±5/2 and ±7/2 about the middle of the interval, and each pair gives one factor.
+    // The nodes lie in pairs at ±1/2, ±3/2, ±5/2 and ±7/2 about the middle of the interval, and each pair gives one
+    // factor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int First, Vector256<double> Low, Vector256<double> High) Weights(double position)
     {
         int below = double.ConvertToIntegerNative<int>(position);
         double x = position - below - 0.5, a = x * x - 0.25, b = x * x - 2.25, c = x * x - 6.25, d = x * x - 12.25;
-        double inner = b * (c * d) * (1 / 144.0), second = a * (c * d) * (-1 / 240.0), third = a * b * d * (1 / 720.0), outer = a * b * c * (-1 / 5040.0);
+        double inner = b * (c * d) * (1 / 144.0), second = a * (c * d) * (-1 / 240.0);
+        double third = a * b * d * (1 / 720.0), outer = a * b * c * (-1 / 5040.0);
+        var lowPartners = Vector256.Create(x) - Vector256.Create(3.5, 2.5, 1.5, 0.5);
+        var highPartners = Vector256.Create(-x) - Vector256.Create(0.5, 1.5, 2.5, 3.5);
         return (
             below - Before,
-            Vector256.Create(outer, third, second, inner) * (Vector256.Create(x) - Vector256.Create(3.5, 2.5, 1.5, 0.5)),
-            Vector256.Create(inner, second, third, outer) * (Vector256.Create(-x) - Vector256.Create(0.5, 1.5, 2.5, 3.5)));
+            Vector256.Create(outer, third, second, inner) * lowPartners,
+            Vector256.Create(inner, second, third, outer) * highPartners);
     }
 }

@@ -6,7 +6,10 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
-/// <summary>One number for each of 16 independent signals. The two halves pass through one Fourier transform as its real and imaginary parts.</summary>
+/// <summary>
+/// One number for each of 16 independent signals. The two halves pass through one Fourier transform as its real and
+/// imaginary parts.
+/// </summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes(Vector512<double> re, Vector512<double> im)
 {

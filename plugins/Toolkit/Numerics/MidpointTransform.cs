@@ -31,7 +31,8 @@ internal sealed class MidpointTransform
     [MethodImpl(Kernels.Hot)]
     public void ToFrequency(Span<double> samples, double factor, Span<double> re, Span<double> im)
     {
-        Span<Vector<double>> x = Vectors(samples), cos = Vectors(twiddle.Re), sin = Vectors(twiddle.Im), inRe = Vectors(fourier.Input.Re), inIm = Vectors(fourier.Input.Im);
+        Span<Vector<double>> x = Vectors(samples), cos = Vectors(twiddle.Re), sin = Vectors(twiddle.Im);
+        Span<Vector<double>> inRe = Vectors(fourier.Input.Re), inIm = Vectors(fourier.Input.Im);
         for (int j = 0; j < x.Length; j++)
         {
             (inRe[j], inIm[j]) = (factor * x[j] * cos[j], factor * x[j] * sin[j]);
@@ -43,11 +44,14 @@ internal sealed class MidpointTransform
         for (int m = 0; m < bins.Length / 2; m++)
         {
             int direct = bins[m], mirrored = bins[bins.Length - 1 - m];
-            (re[2 * m], im[2 * m], re[2 * m + 1], im[2 * m + 1]) = (zRe[direct], -zIm[direct], zRe[mirrored], zIm[mirrored]);
+            (re[2 * m], im[2 * m]) = (zRe[direct], -zIm[direct]);
+            (re[2 * m + 1], im[2 * m + 1]) = (zRe[mirrored], zIm[mirrored]);
         }
     }
 
-    /// <summary>In place: evenⱼ = Σₙ evenₙ cos θₙj and oddⱼ = Σₙ oddₙ sin θₙj. The two should be of like size.</summary>
+    /// <summary>
+    /// In place: evenⱼ = Σₙ evenₙ cos θₙj and oddⱼ = Σₙ oddₙ sin θₙj. The two should be of like size.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
     public void ToTime(Span<double> even, Span<double> odd)
     {
@@ -55,7 +59,8 @@ internal sealed class MidpointTransform
         int size = inRe.Length;
         for (int m = 0; m < size / 2; m++)
         {
-            (inRe[m], inIm[m], inRe[size - 1 - m], inIm[size - 1 - m]) = (even[2 * m], odd[2 * m], even[2 * m + 1], -odd[2 * m + 1]);
+            (inRe[m], inIm[m]) = (even[2 * m], odd[2 * m]);
+            (inRe[size - 1 - m], inIm[size - 1 - m]) = (even[2 * m + 1], -odd[2 * m + 1]);
         }
 
         fourier.Transform();
@@ -67,7 +72,8 @@ internal sealed class MidpointTransform
             // With the twiddle, bin j holds the sum of both series at j, and their difference at N − j.
             int a = bins[j], b = bins[size - j];
             double c = 0.5 * cos[j], s = 0.5 * sin[j];
-            double aRe = zRe[a] * c - zIm[a] * s, aIm = zRe[a] * s + zIm[a] * c, bRe = zIm[b] * c - zRe[b] * s, bIm = -zRe[b] * c - zIm[b] * s;
+            double aRe = zRe[a] * c - zIm[a] * s, aIm = zRe[a] * s + zIm[a] * c;
+            double bRe = zIm[b] * c - zRe[b] * s, bIm = -zRe[b] * c - zIm[b] * s;
             (even[j], odd[j], even[size - j], odd[size - j]) = (aRe - bIm, aRe + bIm, bRe - aIm, bRe + aIm);
         }
     }

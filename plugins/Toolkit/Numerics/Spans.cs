@@ -5,6 +5,9 @@ using System.Runtime.InteropServices;
 namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>SIMD views and sums of spans whose length is a multiple of <see cref="Block"/>.</summary>
+/// <remarks>
+/// TensorPrimitives sums three times as fast, but with it a whole flow is no faster, and the first one 15% slower.
+/// </remarks>
 internal static class Spans
 {
     /// <summary>A whole number of SIMD vectors on every processor.</summary>

@@ -21,7 +21,8 @@ internal class SplitComplex(int count)
     [MethodImpl(Kernels.Hot)]
     public void SetProduct(SplitComplex a, SplitComplex b)
     {
-        Span<Vector<double>> re = Vectors(Re), im = Vectors(Im), aRe = Vectors(a.Re), aIm = Vectors(a.Im), bRe = Vectors(b.Re), bIm = Vectors(b.Im);
+        Span<Vector<double>> re = Vectors(Re), im = Vectors(Im);
+        Span<Vector<double>> aRe = Vectors(a.Re), aIm = Vectors(a.Im), bRe = Vectors(b.Re), bIm = Vectors(b.Im);
         for (int i = 0; i < re.Length; i++)
         {
             (re[i], im[i]) = (aRe[i] * bRe[i] - aIm[i] * bIm[i], aRe[i] * bIm[i] + aIm[i] * bRe[i]);

@@ -5,11 +5,14 @@ namespace PluginSpectra.Toolkit.Numerics;
 /// <summary>Loops over a job's cores, with results that do not depend on their number.</summary>
 internal static class Threads
 {
+    // A round number of indices, below which another thread is not worth starting.
+    private const int SmallestPart = 64;
+
     /// <summary>Maps the indices 0 … count − 1.</summary>
     public static T[] Map<T>(int count, int cores, Func<int, T> map)
     {
         var results = new T[count];
-        int parts = Math.Clamp(count / 64, 1, cores);
+        int parts = Math.Clamp(count / SmallestPart, 1, cores);
         Run(parts, part =>
         {
             for (int i = (int)((long)count * part / parts); i < (long)count * (part + 1) / parts; i++)
@@ -24,7 +27,8 @@ internal static class Threads
     /// Hands the tasks 0 … count − 1 to whichever thread is free. Results are collected one at a time, each after
     /// that of the task a period before it, so a sum over every period-th task is always taken in the same order.
     /// </summary>
-    public static void WorkAndCollect(int count, int threads, int period, Action<int, int> work, Action<int, int> collect)
+    public static void WorkAndCollect(
+        int count, int threads, int period, Action<int, int> work, Action<int, int> collect)
     {
         object gate = new();
         int[] due = [.. Enumerable.Range(0, period)];

@@ -21,17 +21,23 @@ public sealed class BathRegulator : IRegulatorFunction
     private readonly HilbertTransform hilbert = new();
     private BathTable? table;
 
-    /// <param name="spectralDensity">J_k(ω) = 2 Im R, as a function of k > 0 and ω > 0. It must not be negative, and ∫J/ω dω must converge.</param>
+    /// <param name="spectralDensity">
+    /// J_k(ω) = 2 Im R, as a function of k > 0 and ω > 0. It must not be negative, and ∫J/ω dω must converge.
+    /// </param>
     /// <param name="alphaPrime">The regulating mass² in units of k². It regulates when positive.</param>
     public BathRegulator(Func<double, double, double> spectralDensity, double alphaPrime)
     {
         ArgumentNullException.ThrowIfNull(spectralDensity);
         bath = new Bath(spectralDensity);
-        this.alphaPrime = double.IsFinite(alphaPrime) ? alphaPrime : throw new ArgumentException("alpha-prime must be finite.", nameof(alphaPrime));
+        this.alphaPrime = double.IsFinite(alphaPrime)
+            ? alphaPrime
+            : throw new ArgumentException("alpha-prime must be finite.", nameof(alphaPrime));
     }
 
     /// <inheritdoc/>
-    /// <exception cref="InvalidOperationException">At this k, J is negative, not finite or noisy, or its mass shift diverges.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// At this k, J is negative, not finite or noisy, or its mass shift diverges.
+    /// </exception>
     [MethodImpl(Kernels.Hot)]
     public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
     {

@@ -8,6 +8,9 @@ namespace PluginSpectra.Toolkit.Regulators;
 /// <summary>r = (R_bath(ω) − R_bath(0))/k² and (∂/∂k)(k²r)/k, as functions of x = ω/k.</summary>
 internal sealed class BathTable
 {
+    // A round margin above rounding, against the peak, within which two shapes are the same.
+    private const double SameShape = 1e-10;
+
     private readonly BathSamples samples;
 
     // Re r, Im r, and the same of the rate.
@@ -24,17 +27,20 @@ internal sealed class BathTable
         var (below, belowRate) = (samples.Below.Density / Math.PI, samples.Below.Rate / Math.PI);
         for (int i = 0; i < nodes.Length; i++)
         {
-            nodes[i] = Vector256.Create(real[i].Real - below, samples.Density[i] / 2, real[i].Imaginary - belowRate, samples.Rate[i] / 2);
+            double re = real[i].Real - below, reRate = real[i].Imaginary - belowRate;
+            nodes[i] = Vector256.Create(re, samples.Density[i] / 2, reRate, samples.Rate[i] / 2);
         }
     }
 
-    /// <summary>Whether J/k² is the same function of ω/k at this scale too, as it is for any bath with no scale but k.</summary>
+    /// <summary>
+    /// Whether J/k² is the same function of ω/k at this scale too, as it is for any bath with no scale but k.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
     public bool Serves(Bath bath, double k)
     {
         foreach (var (x, density) in samples.Checkpoints)
         {
-            if (Math.Abs(bath.Density(k, k * x) - k * k * density) > 1e-10 * k * k * peak)
+            if (Math.Abs(bath.Density(k, k * x) - k * k * density) > SameShape * k * k * peak)
             {
                 return false;
             }
@@ -43,7 +49,9 @@ internal sealed class BathTable
         return true;
     }
 
-    /// <summary>Beyond the nodes, where J is negligible, r goes linearly to zero at x = 0 and is real at infinity.</summary>
+    /// <summary>
+    /// Beyond the nodes, where J is negligible, r goes linearly to zero at x = 0 and is real at infinity.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
     public (Complex Value, Complex Rate) At(double x)
     {
@@ -52,7 +60,8 @@ internal sealed class BathTable
         var r = Lagrange.Interpolate(nodes, inside);
         if (position != inside)
         {
-            double fade = Math.Exp(-Math.Abs(position - inside) * samples.Step), realFade = position < inside ? fade : 1;
+            double fade = Math.Exp(-Math.Abs(position - inside) * samples.Step);
+            double realFade = position < inside ? fade : 1;
             r *= Vector256.Create(realFade, fade, realFade, fade);
         }
 

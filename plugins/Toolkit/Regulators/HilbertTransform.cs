@@ -45,7 +45,8 @@ internal sealed class HilbertTransform
         var kernel = new Complex[2 * count];
         for (int distance = 1 - count; distance < count; distance += 2)
         {
-            kernel[(distance + kernel.Length) % kernel.Length] = 2 * step / Math.PI / (Math.Exp(-2 * distance * step) - 1);
+            double weight = 2 * step / Math.PI / (Math.Exp(-2 * distance * step) - 1);
+            kernel[(distance + kernel.Length) % kernel.Length] = weight;
         }
 
         var fft = new FastFourierTransform(kernel.Length);

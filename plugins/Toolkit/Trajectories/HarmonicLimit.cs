@@ -5,7 +5,9 @@ namespace PluginSpectra.Toolkit.Trajectories;
 /// <summary>The answer where the motion is linear, which needs no samples.</summary>
 internal static class HarmonicLimit
 {
-    /// <summary>The particle stays in a minimum, and responds with the curvature there: ω₀², or −2ω₀² in a double well.</summary>
+    /// <summary>
+    /// The particle stays in a minimum, and responds with the curvature there: ω₀², or −2ω₀² in a double well.
+    /// </summary>
     public static Spectrum Of(SpectrumRequest request)
     {
         var oscillator = request.Oscillator;

@@ -5,9 +5,9 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>
-/// The time step for Ẍ + γẊ + Ω²X = u, where u is the noise plus all the force that Ω² leaves out. The left side is solved
-/// exactly, and u acts as a kick hu at each step. Kicks lag behind a smooth force by the distance cu, with c ≈ h²/12.
-/// Taking u at X + cu makes up for that, as in Numerov's method, and leaves an error of order h⁴.
+/// The time step for Ẍ + γẊ + Ω²X = u, where u is the noise plus all the force that Ω² leaves out. The left side is
+/// solved exactly, and u acts as a kick hu at each step. Kicks lag behind a smooth force by the distance cu, with
+/// c ≈ h²/12. Taking u at X + cu makes up for that, as in Numerov's method, and leaves an error of order h⁴.
 /// </summary>
 internal sealed class KickedOscillator
 {
@@ -32,9 +32,14 @@ internal sealed class KickedOscillator
     /// <summary>c.</summary>
     public double Offset { get; }
 
-    /// <summary>The true power spectrum of X over that of the samples X + cu. It undoes the aliasing of the kicks.</summary>
-    public double PowerCorrection(double omega) =>
-        Math.Pow((new Complex(Curvature - omega * omega, -gamma * omega) * (KickResponse(omega) + Offset)).Magnitude, -2);
+    /// <summary>
+    /// The true power spectrum of X over that of the samples X + cu. It undoes the aliasing of the kicks.
+    /// </summary>
+    public double PowerCorrection(double omega)
+    {
+        var inverseResponse = new Complex(Curvature - omega * omega, -gamma * omega);
+        return Math.Pow((inverseResponse * (KickResponse(omega) + Offset)).Magnitude, -2);
+    }
 
     /// <summary>The state just before a kick, of a particle that a steady force holds at a position.</summary>
     public (Vector<double> X, Vector<double> P) RestingAt(double position)

@@ -11,7 +11,9 @@ internal sealed record L1Error(double Expected, double Scatter)
     /// </summary>
     public double Guarded => Math.Max(Expected, (Expected + 4 * Scatter) / 2);
 
-    /// <summary>A batch's distance from the mean, over √31, is one draw of the mean's distance from the truth.</summary>
+    /// <summary>
+    /// A batch's distance from the mean, over √31, is one draw of the mean's distance from the truth.
+    /// </summary>
     public static L1Error Of(IReadOnlyList<(double Omega, Batches Rho)> points)
     {
         if (points.Count == 0)
@@ -24,13 +26,15 @@ internal sealed record L1Error(double Expected, double Scatter)
         for (int i = 0; i < points.Count; i++)
         {
             var (omega, rho) = points[i];
-            double width = points.Count == 1 ? 1 : points[Math.Min(i + 1, points.Count - 1)].Omega - points[Math.Max(i - 1, 0)].Omega;
+            double span = points[Math.Min(i + 1, points.Count - 1)].Omega - points[Math.Max(i - 1, 0)].Omega;
+            double width = points.Count == 1 ? 1 : span;
             double measure = width * (omega / points[^1].Omega), mean = rho.Estimate().Mean;
             weight += measure * Math.Abs(mean);
             distances += measure * rho.DistanceFrom(mean);
         }
 
-        double[] draws = [.. Enumerable.Range(0, Batches.Count).Select(batch => distances[batch] / weight / Math.Sqrt(Batches.Count - 1))];
+        double Draw(int batch) => distances[batch] / weight / Math.Sqrt(Batches.Count - 1);
+        double[] draws = [.. Enumerable.Range(0, Batches.Count).Select(Draw)];
         return new(ArrayStatistics.Mean(draws), ArrayStatistics.StandardDeviation(draws));
     }
 }

@@ -3,9 +3,10 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>
-/// Finds how long a lag the data need. A short lag has less noise, and a long one less bias. Once a lag agrees within noise with
-/// one √2 times longer, the longer one is used: the bias falls exponentially, so it is then well below the noise.
-/// A slow mode at ω = 0, such as hopping between wells, lengthens the lag only at the frequencies that it reaches.
+/// Finds how long a lag the data need. A short lag has less noise, and a long one less bias. Once a lag agrees within
+/// noise with one √2 times longer, the longer one is used: the bias falls exponentially, so it is then well below the
+/// noise. A slow mode at ω = 0, such as hopping between wells, lengthens the lag only at the frequencies that it
+/// reaches.
 /// </summary>
 internal sealed class LagLadder
 {
@@ -14,6 +15,11 @@ internal sealed class LagLadder
 
     /// <summary>Noise alone exceeds this many standard errors at 5 frequencies in a million.</summary>
     private const double Outlier = 5.5;
+
+    // Empirical: the shortest lag in units of 1/frequency and of the noise's memory, the l1 distances from a shorter
+    // and from the longest lag in units of their noise, and the spacing of the compared frequencies times the lag.
+    private const double ShortestPhase = 50, ShortestMemories = 10;
+    private const double FromShorter = 1.5, FromLongest = 2.5, SpacingTimesLag = 2.5;
 
     private readonly LangevinProblem problem;
     private readonly Periodogram periodogram;
@@ -34,20 +40,22 @@ internal sealed class LagLadder
         windows = new LagWindow[rungs];
     }
 
-    /// <summary>Enough periods for the comparison to have power, and a kernel across which the noise spectrum changes little.</summary>
-    public static double ShortestLag(LangevinProblem problem) => 50 / problem.Well.Frequency + 10 * problem.NoiseMemory;
+    /// <summary>
+    /// Enough periods for the comparison to have power, and a kernel across which the noise spectrum changes little.
+    /// </summary>
+    public static double ShortestLag(LangevinProblem problem) =>
+        ShortestPhase / problem.Well.Frequency + ShortestMemories * problem.NoiseMemory;
 
-    /// <summary>The zones, from high frequencies down. Below the last, if it starts above zero, the segments are too short.</summary>
+    /// <summary>
+    /// The zones, from high frequencies down. Below the last, if it starts above zero, the segments are too short.
+    /// </summary>
     public IReadOnlyList<Zone> Climb()
     {
         List<Zone> zones = [];
         double top = problem.Band;
         for (int rung = firstRung; rung < lags.Length && top > 0; rung++)
         {
-            double clearOfZero = Math.Max(Window(rung - 2).Reach + periodogram.Segment.MainLobe, lowest);
-            double from = Converged(rung, lowest, top) ? 0
-                : clearOfZero > lowest && clearOfZero < Math.Min(top, problem.Well.Frequency / 2) && Converged(rung, clearOfZero, top) ? clearOfZero
-                : top;
+            double from = LowestConverged(rung, top);
             if (from < top)
             {
                 firstRung = zones.Count == 0 ? rung : firstRung;
@@ -64,14 +72,30 @@ internal sealed class LagLadder
 
     private LagWindow Window(int rung) => windows[rung] ??= new LagWindow(periodogram.Segment, lags[rung]);
 
-    /// <summary>The comparison with the longest lag finds a faint narrow line, which grows too slowly from rung to rung.</summary>
+    /// <summary>From where a rung has converged up to the top: zero, just clear of a slow mode, or the top.</summary>
+    private double LowestConverged(int rung, double top)
+    {
+        if (Converged(rung, lowest, top))
+        {
+            return 0;
+        }
+
+        double clearOfZero = Math.Max(Window(rung - 2).Reach + periodogram.Segment.MainLobe, lowest);
+        bool leavesRoom = clearOfZero > lowest && clearOfZero < Math.Min(top, problem.Well.Frequency / 2);
+        return leavesRoom && Converged(rung, clearOfZero, top) ? clearOfZero : top;
+    }
+
+    /// <summary>
+    /// The comparison with the longest lag finds a faint narrow line, which grows too slowly from rung to rung.
+    /// </summary>
     private bool Converged(int rung, double from, double to) =>
-        Agree(rung - 2, rung, from, to, 1.5) && (rung >= lags.Length - 2 || Agree(rung, lags.Length - 1, from, to, 2.5));
+        Agree(rung - 2, rung, from, to, FromShorter)
+        && (rung >= lags.Length - 2 || Agree(rung, lags.Length - 1, from, to, FromLongest));
 
     /// <summary>No frequency is an outlier, and the l1 distance is within a factor of what noise gives.</summary>
     private bool Agree(int shorter, int longer, double from, double to, double factor)
     {
-        var (narrow, wide, spacing) = (Window(longer), Window(shorter), 2.5 / lags[longer]);
+        var (narrow, wide, spacing) = (Window(longer), Window(shorter), SpacingTimesLag / lags[longer]);
         bool outlier = false;
         var terms = Threads.Map((int)((to - from) / spacing) + 1, periodogram.Cores, i =>
         {
@@ -96,7 +120,8 @@ internal sealed class LagLadder
             return (Distance: weight * Math.Abs(difference), Noise: weight * error);
         });
 
-        return !outlier && terms.Sum(term => term.Distance) <= factor * Math.Sqrt(2 / Math.PI) * terms.Sum(term => term.Noise);
+        double expected = factor * Math.Sqrt(2 / Math.PI) * terms.Sum(term => term.Noise);
+        return !outlier && terms.Sum(term => term.Distance) <= expected;
     }
 
     /// <summary>The window for the frequencies from a given one up to the previous zone.</summary>

@@ -5,14 +5,20 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>
-/// Smooths a periodogram so that the correlation of X is kept as it is up to about a lag τ, and dropped beyond. The damping by
-/// the segment's own window is divided out, so nothing broadens a line that has decayed by τ. It works as a short
-/// convolution in frequency, because a round trip through time would bury a faint tail under the peak's rounding.
+/// Smooths a periodogram so that the correlation of X is kept as it is up to about a lag τ, and dropped beyond. The
+/// damping by the segment's own window is divided out, so nothing broadens a line that has decayed by τ. It works as a
+/// short convolution in frequency, because a round trip through time would bury a faint tail under the peak's rounding.
 /// </summary>
 internal sealed class LagWindow
 {
     /// <summary>The width of the window's error-function edge, in units of τ.</summary>
     private const double Edge = 0.2;
+
+    // Round margins, in standard deviations, at which the edge is cut off in frequency and in time.
+    private const double FrequencyCut = 5, TimeCut = 5.5;
+
+    // With this many samples to a lag, the trapezoid rule's first alias lies beyond twice the reach.
+    private const double SamplesPerLag = 12;
 
     private const int TableIntervals = 1024;
 
@@ -21,15 +27,16 @@ internal sealed class LagWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LagWindow(Segment segment, double lag)
     {
-        Reach = 5 / (Edge * lag);
+        Reach = FrequencyCut / (Edge * lag);
 
-        // The kernel is the cosine transform of the window. The trapezoid rule's first alias lies beyond twice the reach.
-        int spacing = Math.Max(1, (int)(lag / 12 / segment.Step));
+        // The kernel is the cosine transform of the window.
+        int spacing = Math.Max(1, (int)(lag / SamplesPerLag / segment.Step));
         double dt = spacing * segment.Step;
-        double[] weights = new double[(int)((1 + 5.5 * Edge) * lag / dt) + 1];
+        double[] weights = new double[(int)((1 + TimeCut * Edge) * lag / dt) + 1];
         for (int j = 0; j < weights.Length; j++)
         {
-            weights[j] = SpecialFunctions.Erfc((j * dt / lag - 1) / (Edge * Math.Sqrt(2))) / 2 / segment.Overlap(j * spacing);
+            double window = SpecialFunctions.Erfc((j * dt / lag - 1) / (Edge * Math.Sqrt(2))) / 2;
+            weights[j] = window / segment.Overlap(j * spacing);
         }
 
         for (int i = 0; i <= TableIntervals; i++)
@@ -55,7 +62,8 @@ internal sealed class LagWindow
     {
         var sums = periodogram.Sums;
         int length = periodogram.Segment.Length;
-        double centre = omega / periodogram.Segment.Bin, reach = Reach / periodogram.Segment.Bin, scale = TableIntervals / reach;
+        double centre = omega / periodogram.Segment.Bin, reach = Reach / periodogram.Segment.Bin;
+        double scale = TableIntervals / reach;
         double normalization = periodogram.Normalization;
         Lanes first = default, second = default;
         for (int k = (int)Math.Ceiling(centre - reach), last = (int)(centre + reach); k <= last; k++)

@@ -3,11 +3,23 @@ using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 
-/// <summary>What a stochastic method hands to the <see cref="SpectrumSampler"/>: its equations, and the scales that they need.</summary>
+/// <summary>
+/// What a stochastic method hands to the <see cref="SpectrumSampler"/>: its equations, and the scales that they need.
+/// </summary>
 internal sealed record LangevinProblem
 {
+    // Round margins: a trajectory thermalizes for this many relaxation times and memories of the noise.
+    private const double Relaxations = 16, Memories = 4;
+
+    // Empirical: the phase that the fastest motion may turn in a step at the reference tolerance. The error goes as h⁴.
+    private const double PhasePerStep = 0.6, ReferenceTolerance = 0.01;
+
+    // A round margin of the Nyquist frequency over the band.
+    private const double NyquistMargin = 1.25;
+
     public static OptionDefinition ToleranceOption { get; } =
-        OptionDefinition.Number("tolerance", 0.01, "sample until the expected l1 error is below this") with { Above = 0, Maximum = 1 };
+        OptionDefinition.Number("tolerance", 0.01, "sample until the expected l1 error is below this")
+            with { Above = 0, Maximum = 1 };
 
     /// <summary>Mixed into the seed, so that no two methods share their noise.</summary>
     public required string Name { get; init; }
@@ -35,7 +47,9 @@ internal sealed record LangevinProblem
 
     public required Func<ITrajectories> CreateTrajectories { get; init; }
 
-    /// <summary>ρ and its uncertainty above the band, where a formula gives them. Otherwise those points are missing.</summary>
+    /// <summary>
+    /// ρ and its uncertainty above the band, where a formula gives them. Otherwise those points are missing.
+    /// </summary>
     public Func<double, (double Value, double Error)>? Tail { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -43,12 +57,20 @@ internal sealed record LangevinProblem
     public IReadOnlyDictionary<string, double> Diagnostics { get; init; } = new Dictionary<string, double>();
 
     /// <summary>The steps that a trajectory takes to forget its start: e⁻¹⁶ of its energy deficit is left.</summary>
-    public double ThermalizationSteps => (16 * Well.RelaxationTime(Gamma) + 4 * NoiseMemory) / Oscillator.Step;
+    public double ThermalizationSteps =>
+        (Relaxations * Well.RelaxationTime(Gamma) + Memories * NoiseMemory) / Oscillator.Step;
 
-    /// <summary>A step that resolves the fastest motion with an error well below the tolerance, and keeps aliases out of the band.</summary>
-    public static double StepFor(double fastFrequency, double band, double tolerance) =>
-        Math.Min(0.6 * Math.Pow(Math.Min(tolerance / 0.01, 1), 0.25) / fastFrequency, Math.PI / (1.25 * band));
+    /// <summary>
+    /// A step that resolves the fastest motion with an error well below the tolerance, and keeps aliases out of the
+    /// band.
+    /// </summary>
+    public static double StepFor(double fastFrequency, double band, double tolerance)
+    {
+        double accurate = PhasePerStep * Math.Pow(Math.Min(tolerance / ReferenceTolerance, 1), 0.25) / fastFrequency;
+        return Math.Min(accurate, Math.PI / (NyquistMargin * band));
+    }
 
     /// <summary>ρ over the power spectrum of the samples, from ρ = S/(2πn).</summary>
-    public double RhoPerPower(double omega) => Gamma * omega / Math.PI / NoisePower(omega) * Oscillator.PowerCorrection(omega);
+    public double RhoPerPower(double omega) =>
+        Gamma * omega / Math.PI / NoisePower(omega) * Oscillator.PowerCorrection(omega);
 }

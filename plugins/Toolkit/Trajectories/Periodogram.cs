@@ -18,6 +18,9 @@ internal sealed class Periodogram
     /// <summary>The threads' buffers take about 450 bytes per step of a segment. This bounds their total.</summary>
     private const int BufferedSteps = 1 << 18;
 
+    /// <summary>The longest run, in first rounds: a round trade of thermalization against work to share.</summary>
+    private const double LongestRun = 12;
+
     private readonly LangevinProblem problem;
     private readonly SpectrumRequest request;
     private readonly PeriodogramWorker?[] workers;
@@ -30,7 +33,8 @@ internal sealed class Periodogram
         (this.problem, Segment, this.request) = (problem, segment, request);
         workers = new PeriodogramWorker[Math.Min(Cores, Math.Max(2, BufferedSteps / segment.Length))];
         sums = new(segment.Length / 2 + 1);
-        seed = problem.Name.Aggregate(NormalDeviates.Mix((ulong)request.Seed) + (ulong)segment.Length, (key, letter) => NormalDeviates.Mix(key) + letter);
+        ulong start = NormalDeviates.Mix((ulong)request.Seed) + (ulong)segment.Length;
+        seed = problem.Name.Aggregate(start, (key, letter) => NormalDeviates.Mix(key) + letter);
     }
 
     public Segment Segment { get; }
@@ -59,7 +63,8 @@ internal sealed class Periodogram
     private double LeadSteps => problem.ThermalizationSteps + Segment.Length - Segment.Stride;
 
     /// <summary>The steps that <see cref="Add"/> would take.</summary>
-    public double Cost(double segments) => Groups * Lanes.Count * (RunsPerGroup(segments) * LeadSteps + segments * Segment.Stride);
+    public double Cost(double segments) =>
+        Groups * Lanes.Count * (RunsPerGroup(segments) * LeadSteps + segments * Segment.Stride);
 
     /// <summary>Adds at least this many segments to every batch, and reports the share that is done.</summary>
     public void Add(long segments, Action<double> progress)
@@ -71,7 +76,11 @@ internal sealed class Periodogram
             count,
             workers.Length,
             Groups,
-            (thread, run) => (workers[thread] ??= new(problem, Segment)).Run(new NormalDeviates(seed, (ulong)(runs + run)), each, request.Cancellation),
+            (thread, run) =>
+            {
+                var worker = workers[thread] ??= new(problem, Segment);
+                worker.Run(new NormalDeviates(seed, (ulong)(runs + run)), each, request.Cancellation);
+            },
             (thread, run) =>
             {
                 Collect(workers[thread]!, run % Groups);
@@ -83,7 +92,7 @@ internal sealed class Periodogram
         Steps += count * Lanes.Count * (LeadSteps + (double)each * Segment.Stride);
     }
 
-    private double RunsPerGroup(double segments) => Math.Ceiling(segments / (12.0 * FewestSegments));
+    private double RunsPerGroup(double segments) => Math.Ceiling(segments / (LongestRun * FewestSegments));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Collect(PeriodogramWorker worker, int group)

@@ -5,7 +5,9 @@ using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 
-/// <summary>One thread's buffers. A run thermalizes 16 new trajectories, and sums the periodograms of their segments.</summary>
+/// <summary>
+/// One thread's buffers. A run thermalizes 16 new trajectories, and sums the periodograms of their segments.
+/// </summary>
 internal sealed class PeriodogramWorker(LangevinProblem problem, Segment segment)
 {
     private readonly INoise noise = problem.CreateNoise(segment.Fourier);
@@ -16,7 +18,9 @@ internal sealed class PeriodogramWorker(LangevinProblem problem, Segment segment
     // The history is a ring, and this is its oldest entry.
     private int start;
 
-    /// <summary>Σ(|Z_k|² + |Z_−k|²) over the last run, which is twice the periodograms of both trajectories in Z.</summary>
+    /// <summary>
+    /// Σ(|Z_k|² + |Z_−k|²) over the last run, which is twice the periodograms of both trajectories in Z.
+    /// </summary>
     public ReadOnlySpan<Vector512<double>> Power => power.Span;
 
     /// <summary>How often in the last run a trajectory changed sides from one segment to the next.</summary>
@@ -29,7 +33,8 @@ internal sealed class PeriodogramWorker(LangevinProblem problem, Segment segment
         power.Span.Clear();
         Hops = 0;
 
-        uint sides = Advance(trajectories, (long)problem.ThermalizationSteps + segment.Length - segment.Stride, cancellation);
+        long lead = (long)problem.ThermalizationSteps + segment.Length - segment.Stride;
+        uint sides = Advance(trajectories, lead, cancellation);
         for (int i = 0; i < segments; i++)
         {
             uint newSides = Advance(trajectories, segment.Stride, cancellation);

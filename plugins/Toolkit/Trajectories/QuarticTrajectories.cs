@@ -21,7 +21,8 @@ internal sealed class QuarticTrajectories : ITrajectories
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(Span<Lanes> signal)
     {
-        Wide linear = Create(oscillator.Curvature - well.MassSquared), cubic = Create(-well.Lambda / 6), offset = Create(oscillator.Offset);
+        Wide linear = Create(oscillator.Curvature - well.MassSquared), cubic = Create(-well.Lambda / 6);
+        Wide offset = Create(oscillator.Offset);
         bool offCentre = well.Minimum > 0;
         var state = states.Span;
         var entries = Lanes.AsVectors(signal);
@@ -44,5 +45,6 @@ internal sealed class QuarticTrajectories : ITrajectories
 
     /// <summary>ξ + linear·x + cubic·x³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide Force(Wide x, Wide noise, Wide linear, Wide cubic) => MultiplyAddEstimate(x * x, cubic * x, MultiplyAddEstimate(linear, x, noise));
+    public static Wide Force(Wide x, Wide noise, Wide linear, Wide cubic) =>
+        MultiplyAddEstimate(x * x, cubic * x, MultiplyAddEstimate(linear, x, noise));
 }

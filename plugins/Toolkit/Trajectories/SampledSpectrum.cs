@@ -5,10 +5,17 @@ using static System.FormattableString;
 namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>ρ(ω) and its errors, from the samples so far.</summary>
-internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram periodogram, IReadOnlyList<LagLadder.Zone> zones, FrequencyGrid grid)
+internal sealed class SampledSpectrum(
+    LangevinProblem problem, Periodogram periodogram, IReadOnlyList<LagLadder.Zone> zones, FrequencyGrid grid)
 {
-    /// <summary>On a larger grid the batches are merged into 8, to save memory.</summary>
+    /// <summary>
+    /// On a larger grid only the means of four batches are built, since all 32 would take 256 bytes a frequency.
+    /// The host merges whatever it is given further, so the stored batches are the same.
+    /// </summary>
     private const int LargeGrid = 200_000;
+
+    // Round limits: a relative error above the first, and above this multiple of the tolerance, earns a warning.
+    private const double RoughError = 0.25, RoughMultiple = 10;
 
     private readonly Hopping hopping = new(problem);
     private L1Error? error;
@@ -48,7 +55,9 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
 
         if (missing.Count == grid.Count)
         {
-            throw new DeclinedException($"{Explain(missing).First()[..^1]}, which leaves none: raise the temperature, or ask for frequencies nearer to the peak.");
+            string cause = Explain(missing).First().TrimEnd('.');
+            throw new DeclinedException(
+                $"{cause}, which leaves none: raise the temperature, or ask for frequencies nearer to the peak.");
         }
 
         return new Spectrum(values)
@@ -86,7 +95,9 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
         return points;
     }
 
-    /// <summary>Null where the segments are too short, or where hops too rare to sample could outweigh the error bar.</summary>
+    /// <summary>
+    /// Null where the segments are too short, or where hops too rare to sample could outweigh the error bar.
+    /// </summary>
     private Batches? Rho(double omega)
     {
         foreach (var zone in zones)
@@ -95,7 +106,8 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
             {
                 var power = zone.Window.Power(periodogram, omega);
                 bool rareHops = problem.Well.Minimum > 0 && periodogram.Hops < Hopping.Enough;
-                return rareHops && hopping.PowerBound(omega) > problem.Tolerance * power.Estimate().Mean ? null : problem.RhoPerPower(omega) * power;
+                bool doubtful = rareHops && hopping.PowerBound(omega) > problem.Tolerance * power.Estimate().Mean;
+                return doubtful ? null : problem.RhoPerPower(omega) * power;
             }
         }
 
@@ -108,23 +120,28 @@ internal sealed class SampledSpectrum(LangevinProblem problem, Periodogram perio
         if (slow.Length > 0)
         {
             string cause = problem.Well.Minimum > 0 ? "hopping between the wells" : "the relaxation";
-            yield return Invariant($"{slow.Length} of the frequencies up to {slow[^1]:G3} have no value, because {cause} is too slow to sample.");
+            yield return Invariant($"{slow.Length} of the frequencies up to {slow[^1]:G3} have no value, ")
+                + Invariant($"because {cause} is too slow to sample.");
         }
 
         if (missing.Count > slow.Length)
         {
-            yield return Invariant($"the frequencies above {problem.Band:G3} have no value, because the signal there is too faint or too fast to sample.");
+            yield return Invariant($"the frequencies above {problem.Band:G3} have no value, ")
+                + "because the signal there is too faint or too fast to sample.";
         }
     }
 
-    /// <summary>Where a few bursts make the signal, a run that missed the largest has both a low value and a small error bar.</summary>
+    /// <summary>
+    /// Where a few bursts make the signal, a run that missed the largest has both a low value and a small error bar.
+    /// </summary>
     private IEnumerable<string> DoubtRareEvents(double[] values, double[] errors)
     {
-        double limit = Math.Max(0.25, 10 * problem.Tolerance);
-        double[] rough = [.. Enumerable.Range(0, grid.Count).Where(i => errors[i] > limit * Math.Abs(values[i])).Select(i => grid[i])];
+        double limit = Math.Max(RoughError, RoughMultiple * problem.Tolerance);
+        double[] rough = [.. grid.Where((_, i) => errors[i] > limit * Math.Abs(values[i]))];
         if (rough.Length > 0)
         {
-            yield return Invariant($"{rough.Length} of the values from ω = {rough[0]:G3} to {rough[^1]:G3} rest on a few rare events, so their error bars are rough.");
+            yield return Invariant($"{rough.Length} of the values from ω = {rough[0]:G3} to {rough[^1]:G3} rest on a ")
+                + "few rare events, so their error bars are rough.";
         }
     }
 

@@ -9,6 +9,12 @@ internal sealed class Segment
     /// <summary>The steps taken at a time, few enough to stay in the first cache.</summary>
     public const int Chunk = 128;
 
+    // Empirical: at a stride of this over √β the squared windows add up to nearly a constant, so no sample is wasted.
+    private const double StrideFactor = 1.4;
+
+    // The window is smooth, so a coarse sum over this many points is exact.
+    private const int OverlapPoints = 64;
+
     private readonly double beta;
 
     public Segment(int length, double step, double beta)
@@ -17,9 +23,7 @@ internal sealed class Segment
         Fourier = new LaneFourier(length);
         Window = Kaiser(length, beta);
         Energy = Window.Sum(w => w * w);
-
-        // At this distance the squared windows add up to nearly a constant, so that no sample is wasted.
-        Stride = (int)Math.Round(1.4 * length / Math.Sqrt(beta) / Chunk) * Chunk;
+        Stride = (int)Math.Round(StrideFactor * length / Math.Sqrt(beta) / Chunk) * Chunk;
     }
 
     public int Length { get; }
@@ -60,8 +64,7 @@ internal sealed class Segment
     /// <summary>The factor by which the window damps the correlation at a lag, given in steps.</summary>
     public double Overlap(int lag)
     {
-        // The window is smooth, so a coarse sum is exact.
-        int spacing = Length / 64;
+        int spacing = Length / OverlapPoints;
         double sum = 0;
         for (int i = 0; i + lag < Length; i += spacing)
         {

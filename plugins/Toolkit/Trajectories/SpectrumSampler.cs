@@ -1,21 +1,31 @@
-using System.Numerics;
 using PluginSpectra.Contracts;
 using static System.FormattableString;
 
 namespace PluginSpectra.Toolkit.Trajectories;
 
-/// <summary>Samples in rounds until the expected l1 error meets the tolerance, with longer segments if the lines need them.</summary>
+/// <summary>
+/// Samples in rounds until the expected l1 error meets the tolerance, with longer segments if the lines need them.
+/// </summary>
 internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest request)
 {
-    private const int ShortestSegment = 1 << 11;
-    private const int LongestSegment = 1 << 17;
+    // Round shares of the budget: the most for thermalizing and for more hops, and what once spent forbids a decline.
+    private const double ThermalizationPart = 4, HopsPart = 20, CommittedPart = 10;
+
+    // Round margins, each of which saves a last, tiny round: on the samples, on the hops, and on a suggested tolerance.
+    private const double SampleMargin = 1.05, HopsMargin = 1.2, AdviceMargin = 1.3;
+
+    // Round choices: how many times the samples so far a round may add, and the first rounds that the progress expects.
+    private const int MostGrowth = 12, ExpectedRounds = 8;
 
     private double progress, discardedSteps;
 
     /// <summary>The most time steps that a job may take, summed over its trajectories.</summary>
     public double Budget { get; init; } = 1e10;
 
-    /// <summary>λ = 0 is sampled like any other case, which tests the sampler. Where that is out of reach, the closed form serves.</summary>
+    /// <summary>
+    /// λ = 0 is sampled like any other case, which tests the sampler. Where that is out of reach, the closed form
+    /// serves.
+    /// </summary>
     public static Spectrum Solve(SpectrumRequest request, Func<SpectrumRequest, LangevinProblem> pose)
     {
         try
@@ -30,13 +40,15 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
 
     public Spectrum Sample()
     {
-        if (!(problem.ThermalizationSteps * Batches.Count * 2 < Budget / 4) || !double.IsNormal(problem.Oscillator.Offset))
+        double thermalization = problem.ThermalizationSteps * Batches.Count * 2;
+        if (!(thermalization < Budget / ThermalizationPart) || !double.IsNormal(problem.Oscillator.Offset))
         {
-            throw new DeclinedException(Invariant(
-                $"the relaxation is too slow beside the motion to sample within {Budget:G2} time steps: bring gamma nearer to the oscillator's frequency."));
+            throw new DeclinedException(
+                Invariant($"the relaxation is too slow beside the motion to sample within {Budget:G2} time steps: ")
+                + "bring gamma nearer to the oscillator's frequency.");
         }
 
-        for (int length = FirstLength(); ; length *= 2)
+        for (int length = SegmentChoice.FirstLength(problem); ; length *= 2)
         {
             if (Sample(length) is { } spectrum)
             {
@@ -52,10 +64,10 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
     /// <summary>Null if the segments prove too short.</summary>
     private Spectrum? Sample(int length)
     {
-        var periodogram = new Periodogram(problem, new Segment(length, problem.Oscillator.Step, WindowShape(length)), request);
+        var periodogram = new Periodogram(problem, SegmentChoice.Create(problem, length), request);
         double budget = Budget - discardedSteps;
         var ladder = new LagLadder(problem, periodogram, request.Grid[0]);
-        double round = periodogram.FewestSegments, needed = 8 * round;
+        double round = periodogram.FewestSegments, needed = ExpectedRounds * round;
         double? resolvedFrom = null;
         while (true)
         {
@@ -63,7 +75,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
             periodogram.Add((long)round, share => Report((before + share * round) / needed));
 
             var zones = ladder.Climb();
-            if ((zones.Count == 0 || zones[^1].From > 0) && periodogram.Segment.Length < LongestSegment)
+            if ((zones.Count == 0 || zones[^1].From > 0) && length < SegmentChoice.Longest)
             {
                 discardedSteps += periodogram.Steps;
                 return null;
@@ -73,9 +85,17 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
             List<string> warnings = [];
             if (zones.Count == 0)
             {
-                zones = [ladder.Longest(resolvedFrom ?? throw new DeclinedException(Invariant(
-                    $"the spectrum has a line too narrow to resolve in segments of {LongestSegment} time steps: raise gamma, or lower the grid's highest frequency.")))];
-                warnings.Add("the narrowest line is barely resolved, and may be broadened by more than its error bars.");
+                if (resolvedFrom is not { } from)
+                {
+                    throw new DeclinedException(
+                        "the spectrum has a line too narrow to resolve in segments of "
+                        + Invariant($"{SegmentChoice.Longest} time steps: ")
+                        + "raise gamma, or lower the grid's highest frequency.");
+                }
+
+                zones = [ladder.Longest(from)];
+                warnings.Add(
+                    "the narrowest line is barely resolved, and may be broadened by more than its error bars.");
             }
 
             resolvedFrom = zones[^1].From;
@@ -92,49 +112,37 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
                 return spectrum.ToSpectrum(warnings, request.Cancellation);
             }
 
-            // The error falls as one over the root of the samples. A little extra saves a last, tiny round.
-            needed = Math.Max(forHops, 1.05 * periodogram.Segments * Math.Pow(error / problem.Tolerance, 2));
+            // The error falls as one over the root of the samples.
+            double forError = SampleMargin * periodogram.Segments * Math.Pow(error / problem.Tolerance, 2);
+            needed = Math.Max(forHops, forError);
             double cost = periodogram.Steps + periodogram.Cost(needed - periodogram.Segments);
             if (cost > budget)
             {
-                string shortfall = Invariant($"a tolerance of {problem.Tolerance:G3} needs about {cost:G2} time steps, beyond the budget of {Budget:G2}");
-                return periodogram.Steps > Budget / 10
-                    ? spectrum.ToSpectrum([.. warnings, Invariant($"{shortfall}, so the expected l1 error is {spectrum.Error.Expected:G2}.")], request.Cancellation)
-                    : throw new DeclinedException(Invariant($"{shortfall}: raise it to {1.3 * problem.Tolerance * Math.Sqrt(cost / budget):G2} or more."));
+                string shortfall = Invariant($"a tolerance of {problem.Tolerance:G3} needs about {cost:G2} time ")
+                    + Invariant($"steps, beyond the budget of {Budget:G2}");
+                if (periodogram.Steps <= Budget / CommittedPart)
+                {
+                    double affordable = AdviceMargin * problem.Tolerance * Math.Sqrt(cost / budget);
+                    throw new DeclinedException(Invariant($"{shortfall}: raise it to {affordable:G2} or more."));
+                }
+
+                warnings.Add(Invariant($"{shortfall}, so the expected l1 error is {spectrum.Error.Expected:G2}."));
+                return spectrum.ToSpectrum(warnings, request.Cancellation);
             }
 
             // Early rounds stay small, since all is lost if they show that the segments are too short.
-            round = Math.Ceiling(Math.Clamp(needed - periodogram.Segments, 2, 12 * periodogram.Segments));
+            round = Math.Ceiling(Math.Clamp(needed - periodogram.Segments, 2, MostGrowth * periodogram.Segments));
         }
     }
 
-    /// <summary>The segments that would show enough hops, if some but too few were seen and more are cheap. Otherwise zero.</summary>
+    /// <summary>
+    /// The segments that would show enough hops, if some but too few were seen and more are cheap. Otherwise zero.
+    /// </summary>
     private double SegmentsForHops(Periodogram periodogram)
     {
-        double segments = 1.2 * periodogram.Segments * Hopping.Enough / periodogram.Hops;
-        return periodogram.Hops is > 0 and < Hopping.Enough && periodogram.Cost(segments) < Budget / 20 ? segments : 0;
-    }
-
-    /// <summary>Room for a harmonic line to decay, unless that is long: anharmonicity may well shorten it.</summary>
-    private int FirstLength()
-    {
-        double step = problem.Oscillator.Step;
-        double likely = Math.Min((7 * problem.Well.RelaxationTime(problem.Gamma) + 30 * problem.NoiseMemory) / LagLadder.LongestLag / step, 1 << 14);
-
-        // Coloured noise is made in blocks of one segment, whose joints blur its spectrum by about 20 (memory/duration)².
-        double least = Math.Max(2 * LagLadder.ShortestLag(problem) / LagLadder.LongestLag, 40 * problem.NoiseMemory / Math.Sqrt(Math.Min(problem.Tolerance, 0.01))) / step;
-        return least <= LongestSegment
-            ? (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(Math.Max(likely, least), ShortestSegment))
-            : throw new DeclinedException(Invariant($"the time scales lie too far apart for segments of {LongestSegment} time steps: raise the temperature or the tolerance, or lower gamma."));
-    }
-
-    /// <summary>The Kaiser window's β. Its side lobes fall as e^(−2β), and must lie far below the faintest signal.</summary>
-    private double WindowShape(int length)
-    {
-        double band = problem.Band;
-        double faintest = problem.NoisePower(band) / (band * band * (band * band + problem.Gamma * problem.Gamma));
-        double strongest = problem.Well.MeanSquare * length * problem.Oscillator.Step;
-        return Math.Clamp(Math.Log(strongest / faintest) / 2 + 3, 12, 36);
+        double segments = HopsMargin * periodogram.Segments * Hopping.Enough / periodogram.Hops;
+        bool tooFew = periodogram.Hops is > 0 and < Hopping.Enough;
+        return tooFew && periodogram.Cost(segments) < Budget / HopsPart ? segments : 0;
     }
 
     private void Report(double fraction) => request.Progress?.Report(progress = Math.Clamp(fraction, progress, 0.99));

@@ -6,6 +6,10 @@ namespace PluginSpectra.Toolkit.Trajectories;
 /// <summary>The scales of classical motion in V = m²x²/2 + λx⁴/24 at a temperature T > 0.</summary>
 internal sealed class ThermalWell
 {
+    // Energies in units of T: past the first the Boltzmann weight is below rounding, and the second is a rare orbit's.
+    private const double HighestEnergy = 40, RareEnergy = 10;
+    private const int QuadratureNodes = 64;
+
     private readonly double temperature;
 
     public ThermalWell(double massSquared, double lambda, double temperature)
@@ -13,14 +17,17 @@ internal sealed class ThermalWell
         (MassSquared, Lambda, this.temperature) = (massSquared, lambda, temperature);
         Minimum = massSquared < 0 ? Math.Sqrt(-6 * massSquared / lambda) : 0;
 
-        // Beyond 40 T the Boltzmann weight is below rounding.
-        double inner = Math.Sqrt(Math.Max(0, Minimum * Minimum - Excursion(40)));
-        double outer = Math.Sqrt(Minimum * Minimum + Excursion(40));
-        double Moment(int power) => GaussLegendreRule.Integrate(x => Math.Pow(x, power) * Math.Exp(-Energy(x) / temperature), inner, outer, 64);
+        double inner = Math.Sqrt(Math.Max(0, Minimum * Minimum - Excursion(HighestEnergy)));
+        double outer = Math.Sqrt(Minimum * Minimum + Excursion(HighestEnergy));
+        double Weight(double x) => Math.Exp(-Energy(x) / temperature);
+        double Moment(int power) =>
+            GaussLegendreRule.Integrate(x => Math.Pow(x, power) * Weight(x), inner, outer, QuadratureNodes);
         MeanSquare = Moment(2) / Moment(0);
         if (!double.IsNormal(Curvature * Curvature))
         {
-            throw new DeclinedException("the scales of this case are beyond double precision: choose a unit of energy nearer to the oscillator's frequency.");
+            throw new DeclinedException(
+                "the scales of this case are beyond double precision: "
+                + "choose a unit of energy nearer to the oscillator's frequency.");
         }
     }
 
@@ -41,7 +48,7 @@ internal sealed class ThermalWell
     public double Frequency => Math.Sqrt(Curvature);
 
     /// <summary>√V″ at the turning point of a rare orbit, 10 T above the minimum.</summary>
-    public double FastFrequency => Math.Sqrt(MassSquared + Lambda / 2 * (Minimum * Minimum + Excursion(10)));
+    public double FastFrequency => Math.Sqrt(MassSquared + Lambda / 2 * (Minimum * Minimum + Excursion(RareEnergy)));
 
     /// <summary>The energy at x = 0 above the minimum, which is zero in a single well.</summary>
     public double Barrier => Energy(0);
@@ -59,6 +66,7 @@ internal sealed class ThermalWell
     private double Excursion(double energy)
     {
         double stiffness = Math.Max(MassSquared, 0) / 2;
-        return 2 * energy * temperature / (stiffness + Math.Sqrt(stiffness * stiffness + Lambda * energy * temperature / 6));
+        double root = Math.Sqrt(stiffness * stiffness + Lambda * energy * temperature / 6);
+        return 2 * energy * temperature / (stiffness + root);
     }
 }

@@ -30,7 +30,8 @@ internal sealed class Broadening
             Vector<double> at = new(omega[i]), damping = new(gamma * omega[i] * gamma * omega[i]), sum = default;
             for (int line = 0; line < weights.Length; line += Vector<double>.Count)
             {
-                Vector<double> frequency = Kernels.Load(frequencies, line), detuning = (at - frequency) * (at + frequency);
+                Vector<double> frequency = Kernels.Load(frequencies, line);
+                Vector<double> detuning = (at - frequency) * (at + frequency);
                 sum += Kernels.Load(weights, line) / (detuning * detuning + damping);
             }
 

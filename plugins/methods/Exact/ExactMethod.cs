@@ -7,8 +7,15 @@ namespace PluginSpectra.Methods.Exact;
 /// <summary>The paper's benchmark: the transitions of the closed oscillator, each broadened by the bath's γ.</summary>
 public sealed class ExactMethod : IMethod
 {
+    // Round limits: the basis, the rounding error that is still answered, and the table's length and least weight.
     private const int MaxStates = 20_000;
+    private const double MaxRoundingError = 0.01;
     private const int MaxTableLines = 2000;
+    private const double LeastTableWeight = 1e-12;
+
+    // Empirical margins of the first basis: in energy, in units of T and of the frequency, and then in states.
+    private const double ExtraTemperatures = 2, ExtraQuanta = 6, StatesFactor = 1.05;
+    private const int ExtraStates = 24;
 
     /// <summary>The ratio of γ to the main frequency from which constant broadening gets a warning.</summary>
     private const double StrongDamping = 0.2;
@@ -19,8 +26,10 @@ public sealed class ExactMethod : IMethod
 
     public IReadOnlyList<OptionDefinition> Options { get; } =
     [
-        OptionDefinition.Number("tolerance", 1e-7, "the l1 error at which the basis stops growing") with { Minimum = 1e-10, Maximum = 0.1 },
-        OptionDefinition.WholeNumber("states", null, "the number of oscillator states in the basis") with { Minimum = 8, Maximum = MaxStates },
+        OptionDefinition.Number("tolerance", 1e-7, "the l1 error at which the basis stops growing")
+            with { Minimum = 1e-10, Maximum = 0.1 },
+        OptionDefinition.WholeNumber("states", null, "the number of oscillator states in the basis")
+            with { Minimum = 8, Maximum = MaxStates },
         BasisSize.Check,
     ];
 
@@ -35,17 +44,22 @@ public sealed class ExactMethod : IMethod
         if (error > tolerance)
         {
             warnings.Add(error > 2 * spectrum.RoundingError
-                ? Invariant($"{spectrum.Size} states leave an error of about {error:G2}, above the tolerance of {tolerance:G2}; raise 'states' or leave it unset.")
-                : Invariant($"rounding leaves an error of up to {error:G2} in lines this narrow, above the tolerance of {tolerance:G2}."));
+                ? Invariant($"{spectrum.Size} states leave an error of about {error:G2}, ")
+                    + Invariant($"above the tolerance of {tolerance:G2}; raise 'states' or leave it unset.")
+                : Invariant($"rounding leaves an error of up to {error:G2} in lines this narrow, ")
+                    + Invariant($"above the tolerance of {tolerance:G2}."));
         }
 
         double damping = oscillator.Gamma / spectrum.MainFrequency;
         if (oscillator.Lambda > 0 && damping > StrongDamping)
         {
-            warnings.Add(Invariant($"γ is {damping:G2} times the main frequency, and one width for all lines holds only for weak damping; use 'heom' as the benchmark."));
+            warnings.Add(
+                Invariant($"γ is {damping:G2} times the main frequency, ")
+                + "and one width for all lines holds only for weak damping; use 'heom' as the benchmark.");
         }
 
-        double[] rho = units.Sample(request.Grid, new Broadening(spectrum.Lines, oscillator.Gamma).Rho, request.Cancellation);
+        var broadening = new Broadening(spectrum.Lines, oscillator.Gamma);
+        double[] rho = units.Sample(request.Grid, broadening.Rho, request.Cancellation);
         request.Progress?.Report(1);
         Dictionary<string, double> diagnostics = new()
         {
@@ -58,28 +72,43 @@ public sealed class ExactMethod : IMethod
             diagnostics["error-estimate"] = estimate;
         }
 
-        return new Spectrum(rho) { Warnings = warnings, Diagnostics = diagnostics, Tables = [Transitions(spectrum.Lines, units.Energy)] };
+        Table transitions = Transitions(spectrum.Lines, units.Energy);
+        return new Spectrum(rho) { Warnings = warnings, Diagnostics = diagnostics, Tables = [transitions] };
     }
 
-    private static (LineSpectrum Spectrum, double? Error) Converge(Oscillator oscillator, double tolerance, SpectrumRequest request)
+    private static (LineSpectrum Spectrum, double? Error) Converge(
+        Oscillator oscillator, double tolerance, SpectrumRequest request)
     {
         LineSpectrum Solve(int size) => new(oscillator, size, tolerance, request.Cancellation);
         static int Grown(int size) => size + size / 8 + 8;
 
         if (request.Options.WholeNumberOrAuto("states") is int states)
         {
-            // The larger basis has an error too, which the factor covers as long as it is at most half as large.
             LineSpectrum chosen = Solve(states);
-            return chosen.Lines.Count > 0
-                ? (chosen, request.Options.Flag(BasisSize.Check.Name) ? 2 * Solve(states + states / 3 + 16).DistanceTo(chosen) + chosen.RoundingError : null)
-                : throw new DeclinedException(Invariant($"{states} states hold no transition of this case; raise 'states' or leave it unset."));
+            if (chosen.Lines.Count == 0)
+            {
+                throw new DeclinedException(
+                    Invariant($"{states} states hold no transition of this case; raise 'states' or leave it unset."));
+            }
+
+            if (!request.Options.Flag(BasisSize.Check.Name))
+            {
+                return (chosen, null);
+            }
+
+            // The larger basis has an error too, which the factor covers as long as it is at most half as large.
+            LineSpectrum larger = Solve(states + states / 3 + 16);
+            return (chosen, 2 * larger.DistanceTo(chosen) + chosen.RoundingError);
         }
 
         LineSpectrum? coarse = null;
-        for (int size = FirstSize(oscillator, tolerance); (coarse is null ? Grown(size) : size) <= MaxStates; size = Grown(size))
+        int first = FirstSize(oscillator, tolerance);
+
+        // The first basis is of use only if a second one fits, to compare it with.
+        for (int size = first; Math.Max(size, Grown(first)) <= MaxStates; size = Grown(size))
         {
             LineSpectrum fine = Solve(size);
-            if (fine.RoundingError > 0.01)
+            if (fine.RoundingError > MaxRoundingError)
             {
                 throw new DeclinedException("the lines are narrower than rounding can place them; raise γ.");
             }
@@ -94,23 +123,26 @@ public sealed class ExactMethod : IMethod
             request.Progress?.Report(0.5);
         }
 
-        throw new DeclinedException(Invariant($"this case needs more than {MaxStates} basis states; so many levels behave classically, so use 'kramers'."));
+        throw new DeclinedException(
+            Invariant($"this case needs more than {MaxStates} basis states; ")
+            + "so many levels behave classically, so use 'kramers'.");
     }
 
     /// <summary>Holds the levels whose population exceeds the tolerance, and those that they reach.</summary>
     private static int FirstSize(Oscillator oscillator, double tolerance)
     {
         var well = new Well(oscillator);
-        double thermal = well.BasisFor(oscillator.Temperature * (2 - Math.Log(tolerance)) + 6 * Math.Sqrt(1 + well.Curvature)).Size;
-        return thermal < MaxStates ? (int)(1.05 * thermal) + 24 : MaxStates;
+        double populated = oscillator.Temperature * (ExtraTemperatures - Math.Log(tolerance));
+        double size = well.BasisFor(populated + ExtraQuanta * Math.Sqrt(1 + well.Curvature)).Size;
+        return size < MaxStates ? (int)(StatesFactor * size) + ExtraStates : MaxStates;
     }
 
     private static Table Transitions(List<Line> lines, double energy)
     {
-        var strongest = lines.Where(line => line.Weight > 1e-12).OrderByDescending(line => line.Weight).Take(MaxTableLines);
-        return new Table(
-            Table.Transitions,
-            ["n", "m", "frequency", "weight"],
-            [.. strongest.OrderBy(line => (line.N, line.M)).Select(line => new[] { line.N, line.M, line.Frequency * energy, line.Weight })]);
+        var visible = lines.Where(line => line.Weight > LeastTableWeight);
+        var strongest = visible.OrderByDescending(line => line.Weight).Take(MaxTableLines);
+        double[] Row(Line line) => [line.N, line.M, line.Frequency * energy, line.Weight];
+        var rows = strongest.OrderBy(line => (line.N, line.M)).Select(Row);
+        return new Table(Table.Transitions, ["n", "m", "frequency", "weight"], [.. rows]);
     }
 }

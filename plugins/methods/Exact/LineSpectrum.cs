@@ -11,6 +11,9 @@ internal sealed class LineSpectrum
     /// <summary>The relative error of ρ at any one frequency may be this many times the l1 error.</summary>
     private const double TailAllowance = 100;
 
+    // Round margins: the share of the tolerance for the lines left out, and a frequency's rounding over an energy's.
+    private const double OmittedShare = 1e-3, RoundingMargin = 8;
+
     private readonly double gamma;
     private readonly double rounding;
 
@@ -18,11 +21,13 @@ internal sealed class LineSpectrum
     public LineSpectrum(Oscillator oscillator, int size, double tolerance, CancellationToken cancellation)
     {
         var states = new Eigenstates(new Well(oscillator), size, cancellation);
-        (gamma, rounding, Size, GroundEnergy) = (oscillator.Gamma, 8 * states.Rounding, size, states.Energy(0));
+        (gamma, rounding) = (oscillator.Gamma, RoundingMargin * states.Rounding);
+        (Size, GroundEnergy) = (size, states.Energy(0));
         double[] population = states.Populations(oscillator.Temperature);
-        double negligible = 1e-3 * tolerance / size;
+        double negligible = OmittedShare * tolerance / size;
 
-        // Two faint lines in a row end a level, since one of each pair is faint in a double well. Four faint levels end the list.
+        // Two faint lines in a row end a level, since one of each pair is faint in a double well. Four faint levels end
+        // the list.
         for (int n = 0, faintLevels = 0; n < size && population[n] > 0 && faintLevels < 4; n++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -30,8 +35,9 @@ internal sealed class LineSpectrum
             for (int m = n + 1, faintLines = 0; m < size && faintLines < 2; m += 2)
             {
                 // A doublet split by less than rounding is degenerate, and has no line.
-                double gap = states.Energy(m) - states.Energy(n), frequency = gap > rounding ? gap : 0, x = states.Position(n, m);
-                double imbalance = oscillator.Temperature == 0 ? population[n] : population[n] * OneMinusExp(frequency / oscillator.Temperature);
+                double gap = states.Energy(m) - states.Energy(n), frequency = gap > rounding ? gap : 0;
+                double x = states.Position(n, m), temperature = oscillator.Temperature;
+                double imbalance = population[n] * (temperature == 0 ? 1 : OneMinusExp(frequency / temperature));
                 var line = new Line(n, m, frequency, 2 * imbalance * frequency * x * x);
                 faintLines = Math.Max(line.Weight, Prominence(line, line.Weight)) < negligible ? faintLines + 1 : 0;
                 if (faintLines == 0)
@@ -64,7 +70,10 @@ internal sealed class LineSpectrum
         }
     }
 
-    /// <summary>A bound on the l1 distance to another basis, line by line, raised where a faint line in the tail has not settled.</summary>
+    /// <summary>
+    /// A bound on the l1 distance to another basis, line by line, raised where a faint line in the tail has not
+    /// settled.
+    /// </summary>
     public double DistanceTo(LineSpectrum other)
     {
         var partners = other.Lines.ToDictionary(line => (line.N, line.M));

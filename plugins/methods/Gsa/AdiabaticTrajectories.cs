@@ -8,9 +8,10 @@ using Wide = System.Numerics.Vector<double>;
 namespace PluginSpectra.Methods.Gsa;
 
 /// <summary>
-/// <see cref="WidthEquations"/> to fourth order in the step. Like the centre, the widths y = (σ_xx − F(C₀), σ_xp, σ_pp) obey
-/// y′ = Ly + u, where L holds the static equations and is solved exactly, and the rest u acts as kicks. By the Euler–Maclaurin
-/// formula, the smooth solution at a kick is y + (h/2)u + (h²/12)(Lu − u′), and u is taken there.
+/// <see cref="WidthEquations"/> to fourth order in the step. Like the centre, the widths y = (σ_xx − F(C₀), σ_xp, σ_pp)
+/// obey
+/// y′ = Ly + u, where L holds the static equations and is solved exactly, and the rest u acts as kicks. By the
+/// Euler–Maclaurin formula, the smooth solution at a kick is y + (h/2)u + (h²/12)(Lu − u′), and u is taken there.
 /// </summary>
 internal sealed class AdiabaticTrajectories : ITrajectories
 {
@@ -21,17 +22,21 @@ internal sealed class AdiabaticTrajectories : ITrajectories
     private readonly double restWidth;
     private readonly double[] flow;
 
-    public AdiabaticTrajectories(WidthEquations equations, BathForces bath, KickedOscillator oscillator, double startX, double startWidth)
+    public AdiabaticTrajectories(
+        WidthEquations equations, BathForces bath, KickedOscillator oscillator, double startX, double startWidth)
     {
         (this.equations, this.bath, this.oscillator) = (equations, bath, oscillator);
         var (c0, gamma) = (equations.C0, equations.Gamma);
         restWidth = equations.F(c0);
-        flow = LinearFlow.Over(oscillator.Step, new[,] { { 0, 2, 0 }, { -c0, -gamma, 1 }, { 0, -2 * c0, -2 * gamma } }).ToRowMajorArray();
+        double[,] generator = { { 0, 2, 0 }, { -c0, -gamma, 1 }, { 0, -2 * c0, -2 * gamma } };
+        flow = LinearFlow.Over(oscillator.Step, generator).ToRowMajorArray();
         var (x, p) = oscillator.RestingAt(startX);
         states.Span.Fill(new State { X = x, P = p, Xx = Create(startWidth - restWidth) });
     }
 
-    /// <summary>Each stage runs over all lanes before the next, so that the processor overlaps their latencies.</summary>
+    /// <summary>
+    /// Each stage runs over all lanes before the next, so that the processor overlaps their latencies.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(Span<Lanes> signal)
     {
@@ -48,7 +53,8 @@ internal sealed class AdiabaticTrajectories : ITrajectories
             if (!EqualsAll(s.Xx, s.Xx))
             {
                 throw new DeclinedException(
-                    "the curvature C(t) falls to zero, where the adiabatic approximation has no ground state to follow: use approximation=static.");
+                    "the curvature C(t) falls to zero, "
+                    + "where the adiabatic approximation has no ground state to follow: use approximation=static.");
             }
         }
     }
@@ -60,7 +66,8 @@ internal sealed class AdiabaticTrajectories : ITrajectories
     private static Wide Fma(double a, Wide b, Wide c) => MultiplyAddEstimate(Create(a), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Wide Curvature(Wide x, Wide width) => Fma(equations.Lambda / 2, Fma(x, x, width), Create(equations.Omega0Squared));
+    private Wide Curvature(Wide x, Wide width) =>
+        Fma(equations.Lambda / 2, Fma(x, x, width), Create(equations.Omega0Squared));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindBathForces(Span<State> state)
@@ -80,13 +87,15 @@ internal sealed class AdiabaticTrajectories : ITrajectories
     private void KickAndDrift(Span<State> state, Span<Wide> entries)
     {
         double h = oscillator.Step, lag = h * h / 12, halfLambda = equations.Lambda / 2;
-        Wide linear = Create(oscillator.Curvature - equations.Omega0Squared), cubic = Create(equations.Lambda * (-1.0 / 6)), c0 = Create(equations.C0);
+        Wide linear = Create(oscillator.Curvature - equations.Omega0Squared);
+        Wide cubic = Create(equations.Lambda * (-1.0 / 6)), c0 = Create(equations.C0);
         for (int i = 0; i < state.Length; i++)
         {
             // The kicks at the rough positions give the smooth ones.
             ref State s = ref state[i];
             Wide roughWidth = s.Xx + Create(restWidth);
-            Wide x = Fma(oscillator.Offset, QuarticTrajectories.Force(s.X, entries[i], Fma(-halfLambda, roughWidth, linear), cubic), s.X);
+            Wide roughKick = QuarticTrajectories.Force(s.X, entries[i], Fma(-halfLambda, roughWidth, linear), cubic);
+            Wide x = Fma(oscillator.Offset, roughKick, s.X);
             Wide width = Fma(2 * lag, Fma(c0 - s.C, roughWidth, s.BathXp), roughWidth);
 
             Wide c = Curvature(x, width), softening = c0 - c;

@@ -25,13 +25,13 @@ internal sealed class BathForces
         // The singularities at w = ±1 set the rate at which interpolation in Chebyshev's nodes converges.
         int count = (int)Math.Ceiling(-Math.Log(accuracy) / Math.Acosh(1 / edge)) + 1;
         double[] nodes = [.. Enumerable.Range(0, count).Select(i => Math.Cos(Math.PI * (i + 0.5) / count))];
-        double[] Interpolate(Func<double, double> force) => Fit.Polynomial(
-            nodes,
-            [.. nodes.Select(node => force(Math.Pow(middle * (1 + edge * node) / (1 - edge * node), 2)) - force(equations.C0))],
-            count - 1);
+        double[] curvatures = [.. nodes.Select(node => Math.Pow(middle * (1 + edge * node) / (1 - edge * node), 2))];
+        double[] Interpolate(Func<double, double> force) =>
+            Fit.Polynomial(nodes, [.. curvatures.Select(c => force(c) - force(equations.C0))], count - 1);
 
         double[] xp = Interpolate(equations.ForceOnXp), pp = Interpolate(equations.ForceOnPp);
-        coefficients = [.. Enumerable.Range(0, count).Reverse().Select(n => (xp[n] / Math.Pow(edge, n), pp[n] / Math.Pow(edge, n)))];
+        (double, double) InPowersOfW(int n) => (xp[n] / Math.Pow(edge, n), pp[n] / Math.Pow(edge, n));
+        coefficients = [.. Enumerable.Range(0, count).Reverse().Select(InPowersOfW)];
     }
 
     /// <summary>Both forces, and their derivatives with respect to C.</summary>

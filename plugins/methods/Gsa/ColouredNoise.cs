@@ -5,11 +5,14 @@ using PluginSpectra.Toolkit.Trajectories;
 namespace PluginSpectra.Methods.Gsa;
 
 /// <summary>
-/// Gaussian noise of a given power spectrum, synthesized by FFT in independent blocks. Each fades into the next over a quarter
-/// of its length, at constant variance and so smoothly that the joint leaks nothing above rounding.
+/// Gaussian noise of a given power spectrum, synthesized by FFT in independent blocks. Each fades into the next over a
+/// quarter of its length, at constant variance and so smoothly that the joint leaks nothing above rounding.
 /// </summary>
 internal sealed class ColouredNoise : INoise
 {
+    // The side lobes of a Kaiser window fall as e^(−β) in amplitude, so this β puts them at rounding.
+    private const double FadeBeta = 36;
+
     private readonly LaneFourier fourier;
     private readonly double[] amplitudes, fadeIn;
     private readonly AlignedBuffer<Lanes> block, fading;
@@ -21,7 +24,8 @@ internal sealed class ColouredNoise : INoise
         this.fourier = fourier;
         int length = fourier.Order.Length;
         double duration = length * step;
-        amplitudes = Array.ConvertAll(fourier.Order, k => Math.Sqrt(power(2 * Math.PI * Math.Min(k, length - k) / duration) / duration));
+        double Frequency(int k) => 2 * Math.PI * Math.Min(k, length - k) / duration;
+        amplitudes = Array.ConvertAll(fourier.Order, k => Math.Sqrt(power(Frequency(k)) / duration));
         fadeIn = FadeIn(length / 4);
         block = new(length);
         fading = new(fadeIn.Length);
@@ -50,10 +54,12 @@ internal sealed class ColouredNoise : INoise
         }
     }
 
-    /// <summary>The sine of an angle that rises to π/2 as the integral of a Kaiser window. Read backwards, it is the cosine.</summary>
+    /// <summary>
+    /// The sine of an angle that rises to π/2 as the integral of a Kaiser window. Read backwards, it is the cosine.
+    /// </summary>
     private static double[] FadeIn(int length)
     {
-        double[] slope = Segment.Kaiser(length, 36), fade = new double[length];
+        double[] slope = Segment.Kaiser(length, FadeBeta), fade = new double[length];
         double total = slope.Sum(), sum = 0;
         for (int i = 0; i < length / 2; i++)
         {
@@ -76,7 +82,9 @@ internal sealed class ColouredNoise : INoise
         }
     }
 
-    /// <summary>With no symmetry between k and −k, the real and imaginary parts are two independent realizations.</summary>
+    /// <summary>
+    /// With no symmetry between k and −k, the real and imaginary parts are two independent realizations.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Synthesize()
     {

@@ -6,13 +6,29 @@ using static System.FormattableString;
 namespace PluginSpectra.Methods.Gsa;
 
 /// <summary>
-/// The Heisenberg–Langevin equations in the Gaussian state approximation: Ẍ + γẊ + (ω₀² + λσ_xx/2)X + λX³/6 = ξ with noise of power
-/// 2γω n_B, and ρ = S/(2πn_B). The width σ_xx is F(C₀) in the static approximation, and follows <see cref="WidthEquations"/> in the adiabatic one.
+/// The Heisenberg–Langevin equations in the Gaussian state approximation: Ẍ + γẊ + (ω₀² + λσ_xx/2)X + λX³/6 = ξ with
+/// noise of power 2γω n_B, and ρ = S/(2πn_B). The width σ_xx is F(C₀) in the static approximation, and follows
+/// <see cref="WidthEquations"/> in the adiabatic one.
 /// </summary>
 public sealed class GsaMethod : IMethod
 {
     /// <summary>The band ends at this many typical frequencies, since the step must resolve all of it.</summary>
     private const double WidestBand = 40;
+
+    /// <summary>A round number of typical frequencies that the band must hold for the peak to be seen.</summary>
+    private const double NarrowestBand = 1.5;
+
+    // Empirical: how much faster than the centre the widths swing. In one well, far from C₀, their kicks are large.
+    private const double WidthSpeed = 1.25, LocalizedWidthSpeed = 2.5;
+
+    // Round margins that hold all but the rarest curvatures: beyond ω₀² and the fastest orbit, and below the mean.
+    private const double CurvatureMargin = 8, BelowMeanCurvature = 1000;
+
+    // Round limits on the fit's error, and its margin below the tolerance. Any finer would be ill-conditioned.
+    private const double FinestFit = 1e-6, CoarsestFit = 1e-4, FitMargin = 100;
+
+    // Round limits on T/ω₀ for sampling a harmonic spectrum.
+    private const double ColdestHarmonic = 0.5, HottestHarmonic = 1e6;
 
     public string Name => "gsa";
 
@@ -21,14 +37,18 @@ public sealed class GsaMethod : IMethod
     public IReadOnlyList<OptionDefinition> Options { get; } =
     [
         LangevinProblem.ToleranceOption,
-        OptionDefinition.Choice("approximation", ["static", "adiabatic"], "whether the Gaussian widths stay fixed, or follow the curvature"),
+        OptionDefinition.Choice(
+            "approximation",
+            ["static", "adiabatic"],
+            "whether the Gaussian widths stay fixed, or follow the curvature"),
     ];
 
     public Spectrum Compute(SpectrumRequest request) => SpectrumSampler.Solve(request, Problem);
 
     internal static LangevinProblem Problem(SpectrumRequest request)
     {
-        var (lambda, gamma, omega0Squared) = (request.Oscillator.Lambda, request.Oscillator.Gamma, request.Oscillator.Omega0Squared);
+        var (lambda, gamma) = (request.Oscillator.Lambda, request.Oscillator.Gamma);
+        double omega0Squared = request.Oscillator.Omega0Squared;
         var equations = new WidthEquations(omega0Squared, lambda, gamma, Hartree.MassSquared(request.Oscillator));
         var bath = new QuantumBath(gamma, SamplingTemperature(request.Oscillator));
         string approximation = request.Options.Choice("approximation");
@@ -40,11 +60,14 @@ public sealed class GsaMethod : IMethod
         var well = new ThermalWell(equations.Curvature(0, width), lambda, bath.Temperature);
         double band = Band(bath, well, request.Grid);
 
-        // The widths swing faster than the centre, and their step must resolve the damping too. Far from C₀ their kicks are large.
-        double fastest = adiabatic ? (localized is null ? 1.25 : 2.5) * double.Hypot(well.FastFrequency, gamma / 2) : well.FastFrequency;
+        // The widths' step must resolve the damping too.
+        double speed = localized is null ? WidthSpeed : LocalizedWidthSpeed;
+        double fastest = adiabatic ? speed * double.Hypot(well.FastFrequency, gamma / 2) : well.FastFrequency;
         double tolerance = request.Options.Number("tolerance");
         var oscillator = new KickedOscillator(well.Curvature, gamma, LangevinProblem.StepFor(fastest, band, tolerance));
         var forces = adiabatic ? FitBath(equations, well, tolerance) : null;
+        const string oneWell = "the adiabatic trajectories start inside one well, "
+            + "and a state that spans both may be stable too.";
         return new LangevinProblem
         {
             Name = $"gsa {approximation}",
@@ -56,31 +79,54 @@ public sealed class GsaMethod : IMethod
             NoisePower = bath.NoisePower,
             NoiseMemory = 1 / bath.Temperature,
             CreateNoise = fourier => new ColouredNoise(bath.NoisePower, oscillator.Step, fourier),
-            CreateTrajectories = () => forces is null ? new QuarticTrajectories(well, oscillator) : new AdiabaticTrajectories(equations, forces, oscillator, well.Minimum, width),
+            CreateTrajectories = () => forces is null
+                ? new QuarticTrajectories(well, oscillator)
+                : new AdiabaticTrajectories(equations, forces, oscillator, well.Minimum, width),
             Tail = lambda == 0 ? omega => (BreitWigner.Rho(omega, omega0Squared, gamma), 0) : null,
-            Warnings = localized is null ? [] : ["the adiabatic trajectories start inside one well, and a state that spans both may be stable too."],
-            Diagnostics = new Dictionary<string, double> { ["curvature"] = equations.C0, ["static-width"] = equations.F(equations.C0) },
+            Warnings = localized is null ? [] : [oneWell],
+            Diagnostics = new Dictionary<string, double>
+            {
+                ["curvature"] = equations.C0,
+                ["static-width"] = equations.F(equations.C0),
+            },
         };
     }
 
-    /// <summary>A harmonic spectrum is the same at every temperature, so it is sampled at one that gives a signal.</summary>
-    private static double SamplingTemperature(Oscillator oscillator) =>
-        oscillator.Lambda == 0 ? Math.Clamp(oscillator.Temperature, Math.Sqrt(oscillator.Omega0Squared) / 2, 1e6 * Math.Sqrt(oscillator.Omega0Squared))
-        : oscillator.Temperature > 0 ? oscillator.Temperature
-        : throw new DeclinedException("at T = 0 the noise vanishes and ρ = S/(2πn_B) is 0/0: raise the temperature.");
+    /// <summary>
+    /// A harmonic spectrum is the same at every temperature, so it is sampled at one that gives a signal.
+    /// </summary>
+    private static double SamplingTemperature(Oscillator oscillator)
+    {
+        if (oscillator.Lambda == 0)
+        {
+            double frequency = Math.Sqrt(oscillator.Omega0Squared);
+            return Math.Clamp(oscillator.Temperature, ColdestHarmonic * frequency, HottestHarmonic * frequency);
+        }
 
-    /// <summary>The range holds all but the rarest curvatures. Beyond 10⁻⁶ the polynomial's powers would be ill-conditioned.</summary>
-    private static BathForces FitBath(WidthEquations equations, ThermalWell well, double tolerance) => new(
-        equations,
-        Math.Max(equations.Omega0Squared / 8, well.Curvature / 1000),
-        8 * well.FastFrequency * well.FastFrequency,
-        Math.Clamp(tolerance / 100, 1e-6, 1e-4));
+        return oscillator.Temperature > 0
+            ? oscillator.Temperature
+            : throw new DeclinedException(
+                "at T = 0 the noise vanishes and ρ = S/(2πn_B) is 0/0: raise the temperature.");
+    }
+
+    private static BathForces FitBath(WidthEquations equations, ThermalWell well, double tolerance)
+    {
+        double lowest = Math.Max(equations.Omega0Squared / CurvatureMargin, well.Curvature / BelowMeanCurvature);
+        double highest = CurvatureMargin * well.FastFrequency * well.FastFrequency;
+        return new(equations, lowest, highest, Math.Clamp(tolerance / FitMargin, FinestFit, CoarsestFit));
+    }
 
     private static double Band(QuantumBath bath, ThermalWell well, FrequencyGrid grid)
     {
         double wanted = Math.Min(Math.Max(grid.Max, 2 * well.Frequency), WidestBand * well.Frequency);
         double band = bath.HighestAboveRounding(well, wanted);
-        return band >= 1.5 * well.Frequency ? band : throw new DeclinedException(Invariant(
-            $"at T = {bath.Temperature:G3} the thermal signal near the peak at ω = {well.Frequency:G3} sinks under rounding: raise the temperature."));
+        if (band >= NarrowestBand * well.Frequency)
+        {
+            return band;
+        }
+
+        throw new DeclinedException(
+            Invariant($"at T = {bath.Temperature:G3} the thermal signal near the peak at ω = {well.Frequency:G3} ")
+            + "sinks under rounding: raise the temperature.");
     }
 }

@@ -6,6 +6,9 @@ namespace PluginSpectra.Methods.Gsa;
 /// </summary>
 internal sealed record WidthEquations(double Omega0Squared, double Lambda, double Gamma, double C0)
 {
+    // A round number of fixed-point iterations for the localized width.
+    private const int Iterations = 200;
+
     /// <summary>C = ω₀² + (λ/2)(X² + σ_xx).</summary>
     public double Curvature(double x, double sigmaXx) => Omega0Squared + Lambda / 2 * (x * x + sigmaXx);
 
@@ -37,7 +40,7 @@ internal sealed record WidthEquations(double Omega0Squared, double Lambda, doubl
     public double? LocalizedWidth()
     {
         double width = 0;
-        for (int i = 0; i < 200 && Curvature(0, width) < 0; i++)
+        for (int i = 0; i < Iterations && Curvature(0, width) < 0; i++)
         {
             width = F(-2 * Curvature(0, width));
         }
@@ -45,7 +48,9 @@ internal sealed record WidthEquations(double Omega0Squared, double Lambda, doubl
         return Curvature(0, width) < 0 ? width : null;
     }
 
-    /// <summary>The time derivatives of X, P, σ_xx, σ_xp and σ_pp. <see cref="AdiabaticTrajectories"/> is their tuned form.</summary>
+    /// <summary>
+    /// The time derivatives of X, P, σ_xx, σ_xp and σ_pp. <see cref="AdiabaticTrajectories"/> is their tuned form.
+    /// </summary>
     public double[] Derivatives(IList<double> state, double noise)
     {
         var (x, p, sigmaXx, sigmaXp, sigmaPp) = (state[0], state[1], state[2], state[3], state[4]);

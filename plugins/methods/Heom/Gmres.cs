@@ -3,12 +3,23 @@ using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
-/// <summary>The generalized minimal residual method, preconditioned from the right. MathNet has none, and its solvers need a stored matrix.</summary>
+/// <summary>
+/// The generalized minimal residual method, preconditioned from the right. MathNet has none, and its solvers need a
+/// stored matrix.
+/// </summary>
 internal static class Gmres
 {
-    /// <summary>Solves Ax = b until the residual is below the given part of b, or for the given steps. Returns the part that is left.</summary>
+    /// <summary>
+    /// Solves Ax = b until the residual is below the given part of b, or for the given steps. Returns the part that is
+    /// left.
+    /// </summary>
     public static (double[] Solution, double Residual) Solve(
-        Func<double[], double[]> apply, Func<double[], double[]> precondition, double[] b, double tolerance, int maxSteps, WorkBudget budget)
+        Func<double[], double[]> apply,
+        Func<double[], double[]> precondition,
+        double[] b,
+        double tolerance,
+        int maxSteps,
+        WorkBudget budget)
     {
         double[] solution = new double[b.Length], next = [.. b];
         double norm = GramSchmidt.Orthonormalize(next, [], []);

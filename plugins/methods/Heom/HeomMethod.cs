@@ -3,11 +3,20 @@ using PluginSpectra.Toolkit.Matrices;
 
 namespace PluginSpectra.Methods.Heom;
 
-/// <summary>The open oscillator without approximation: the hierarchical equations of motion for the strictly Ohmic bath.</summary>
+/// <summary>
+/// The open oscillator without approximation: the hierarchical equations of motion for the strictly Ohmic bath.
+/// </summary>
 public sealed class HeomMethod : IMethod
 {
+    // Round limits on the work and the memory of a job.
     private const double MaxOperations = 5e11;
     private const double MaxBytes = 1.5e9;
+
+    // Round choices: the relative error at one frequency over the tolerance, and the T/frequency that counts as hot.
+    private const double TailAllowance = 20, NearlyClassical = 5;
+
+    // Empirical margins of the first basis in units of T: above the levels that the tolerance needs, and the barrier.
+    private const double AboveTolerance = 6, AboveBarrier = 3;
 
     public string Name => "heom";
 
@@ -15,11 +24,16 @@ public sealed class HeomMethod : IMethod
 
     public IReadOnlyList<OptionDefinition> Options { get; } =
     [
-        OptionDefinition.Number("tolerance", 1e-3, "the l1 error at which the basis stops growing") with { Minimum = 1e-7, Maximum = 0.1 },
-        OptionDefinition.WholeNumber("levels", null, "the number of energy levels") with { Minimum = 4, Maximum = 5000 },
-        OptionDefinition.WholeNumber("poles", null, "the number of Padé poles of the bath's noise") with { Minimum = 1, Maximum = 40 },
-        OptionDefinition.WholeNumber("depth", null, "the deepest tier of the hierarchy") with { Minimum = 0, Maximum = 20 },
-        OptionDefinition.WholeNumber("band", null, "the largest |a − b| of the density matrix elements that are kept") with { Minimum = 2, Maximum = 200 },
+        OptionDefinition.Number("tolerance", 1e-3, "the l1 error at which the basis stops growing")
+            with { Minimum = 1e-7, Maximum = 0.1 },
+        OptionDefinition.WholeNumber("levels", null, "the number of energy levels")
+            with { Minimum = 4, Maximum = 5000 },
+        OptionDefinition.WholeNumber("poles", null, "the number of Padé poles of the bath's noise")
+            with { Minimum = 1, Maximum = 40 },
+        OptionDefinition.WholeNumber("depth", null, "the deepest tier of the hierarchy")
+            with { Minimum = 0, Maximum = 20 },
+        OptionDefinition.WholeNumber("band", null, "the largest |a − b| of the density matrix elements that are kept")
+            with { Minimum = 2, Maximum = 200 },
         BasisSize.Check,
     ];
 
@@ -29,20 +43,27 @@ public sealed class HeomMethod : IMethod
         Oscillator oscillator = units.Oscillator;
         if (oscillator.Temperature == 0)
         {
-            throw new DeclinedException("at T = 0 no finite set of poles describes the bath's noise; raise the temperature, or use 'exact' if the damping is weak.");
+            throw new DeclinedException(
+                "at T = 0 no finite set of poles describes the bath's noise; "
+                + "raise the temperature, or use 'exact' if the damping is weak.");
         }
 
-        var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance: 20, request.Grid[0] / units.Energy);
+        double lowestFrequency = request.Grid[0] / units.Energy;
+        var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance, lowestFrequency);
         var budget = new WorkBudget(MaxOperations, MaxBytes, request);
         BasisRefinement.Solution Solve(int[] basis)
         {
             var bath = new PadeBath(oscillator, basis[1]);
-            var operators = new Superoperators(oscillator.Gamma, bath.Temperature, new Levels(new Well(oscillator), basis[0], basis[3], budget), budget);
+            var levels = new Levels(new Well(oscillator), basis[0], basis[3], budget);
+            var operators = new Superoperators(oscillator.Gamma, bath.Temperature, levels, budget);
             var response = new KickedHierarchy(oscillator, operators, Hierarchy.Build(bath.Modes, basis[2]), budget);
-            return new(RationalKrylov.Solve(response, accuracy, budget), new() { ["x-squared"] = response.Variance / units.Energy });
+            ProbedSpectrum spectrum = RationalKrylov.Solve(response, accuracy, budget);
+            return new(spectrum, new() { ["x-squared"] = response.Variance / units.Energy });
         }
 
-        string advice = oscillator.Temperature > 5 ? "use 'kramers', since this case is nearly classical" : "raise 'tolerance' or the temperature, or use 'exact' if the damping is weak";
+        string advice = oscillator.Temperature > NearlyClassical
+            ? "use 'kramers', since this case is nearly classical"
+            : "raise 'tolerance' or the temperature, or use 'exact' if the damping is weak";
         return new BasisRefinement(request, Sizes(oscillator, accuracy), Solve, Cost, budget).Run(units, advice);
     }
 
@@ -55,27 +76,35 @@ public sealed class HeomMethod : IMethod
         // N poles describe the noise up to about N²T, which must pass the main frequency and a good part of γ.
         double poles = Math.Sqrt((2 * frequency + oscillator.Gamma / 4) / oscillator.Temperature);
         double temperature = new PadeBath(oscillator, (int)Math.Ceiling(Math.Min(poles, 20))).Temperature;
-        double energy = temperature * (6 - Math.Log(accuracy.Tolerance)) + 2 * frequency;
+        double energy = temperature * (AboveTolerance - Math.Log(accuracy.Tolerance)) + 2 * frequency;
 
-        // Hops over the barrier add about e^(−barrier/T)/ω² to ρ, relatively. Growing a basis that ends far below the barrier would never find them.
+        // Hops over the barrier add about e^(−barrier/T)/ω² to ρ, relatively. Growing a basis that ends far below the
+        // barrier would never find them.
         if (well.Barrier < energy + 2 * temperature * Math.Log(Math.Max(frequency / accuracy.LowestFrequency, 1)))
         {
-            energy = Math.Max(energy, well.Barrier + 3 * temperature + frequency);
+            energy = Math.Max(energy, well.Barrier + AboveBarrier * temperature + frequency);
         }
 
+        // The first sizes and their steps are empirical.
+        int MoreLevels(int size) => size + 2 * (1 + size / 10) * (size < 20 ? wells : 1);
         return
         [
-            new("levels", Math.Max(well.LevelsBelow(energy), 8), size => size + 2 * (1 + size / 10) * (size < 20 ? wells : 1)),
+            new("levels", Math.Max(well.LevelsBelow(energy), 8), MoreLevels),
             new("poles", poles, size => size + 1 + size / 4),
             new("depth", 1, size => size + 1),
             new("band", 3 + 4 * wells, size => size + 2 * wells * (1 + size / 16)),
         ];
     }
 
-    /// <summary>The elements of one member, times the operations on each in the eliminations and in the products.</summary>
+    /// <summary>
+    /// The elements of one member, times the operations on each in the eliminations and in the products.
+    /// </summary>
     private static double Cost(int[] basis)
     {
-        double levels = basis[0], band = Math.Min(basis[3], levels), elements = (band + 1) * (levels - band / 2), width = Math.Min(elements, 2 * band * band);
-        return 3 * elements * (5 * width * width + 1000 * Hierarchy.Count(basis[1], basis[2]) * (width + 50)) + 1e7;
+        // The weights are rough, and each solve corrects their common factor.
+        double levels = basis[0], band = Math.Min(basis[3], levels);
+        double elements = (band + 1) * (levels - band / 2), width = Math.Min(elements, 2 * band * band);
+        double eliminations = 5 * width * width, products = 1000 * Hierarchy.Count(basis[1], basis[2]) * (width + 50);
+        return 3 * elements * (eliminations + products) + 1e7;
     }
 }

@@ -1,10 +1,13 @@
 namespace PluginSpectra.Methods.Heom;
 
-/// <summary>The tuples n of occupations with |n| up to the depth, ordered by |n|. The first is the physical density matrix.</summary>
+/// <summary>
+/// The tuples n of occupations with |n| up to the depth, ordered by |n|. The first is the physical density matrix.
+/// </summary>
 internal static class Hierarchy
 {
     /// <summary>(poles + depth)!/(poles! depth!).</summary>
-    public static double Count(int poles, int depth) => Enumerable.Range(1, Math.Min(depth, 100)).Aggregate(1.0, (count, k) => count * (poles + k) / k);
+    public static double Count(int poles, int depth) =>
+        Enumerable.Range(1, Math.Min(depth, 100)).Aggregate(1.0, (count, k) => count * (poles + k) / k);
 
     public static Member[] Build((double Rate, double Coupling)[] modes, int depth)
     {

@@ -11,7 +11,9 @@ namespace PluginSpectra.Methods.Heom;
 /// </summary>
 internal sealed class HierarchyEquations
 {
-    /// <summary>Members whose rates lie within this factor share one factorization in the preconditioner.</summary>
+    /// <summary>
+    /// Members whose rates lie within this empirical factor share one factorization in the preconditioner.
+    /// </summary>
     private const double RateRatio = 1.6;
 
     private readonly Superoperators operators;
@@ -100,7 +102,11 @@ internal sealed class HierarchyEquations
 
     /// <summary>target += commutator·Σ coupling·ρ over some neighbours.</summary>
     [MethodImpl(Kernels.Hot)]
-    private void Couple(BandMatrix commutator, List<(int Index, double Coupling)> links, ReadOnlySpan<double> state, Span<double> target)
+    private void Couple(
+        BandMatrix commutator,
+        List<(int Index, double Coupling)> links,
+        ReadOnlySpan<double> state,
+        Span<double> target)
     {
         if (links.Count == 0)
         {
@@ -128,7 +134,8 @@ internal sealed class HierarchyEquations
 
         if (!resolvents.TryGetValue((ParityOf(member), shift), out BandResolvent? resolvent))
         {
-            resolvents[(ParityOf(member), shift)] = resolvent = new BandResolvent(operators.Liouvillian[ParityOf(member)], shift, budget);
+            resolvent = new BandResolvent(operators.Liouvillian[ParityOf(member)], shift, budget);
+            resolvents[(ParityOf(member), shift)] = resolvent;
         }
 
         return resolvent;

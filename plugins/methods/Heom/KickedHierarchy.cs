@@ -8,14 +8,18 @@ namespace PluginSpectra.Methods.Heom;
 /// <summary>G(ω) = Tr x[(−iω − L)⁻¹κ]₀, where κ is i[x, ·] applied to every member of the steady state.</summary>
 internal sealed class KickedHierarchy : ILinearResponse
 {
-    /// <summary>The reduced model corrects what a rough solve leaves.</summary>
+    /// <summary>Round limits on GMRES. The reduced model corrects what a rough solve leaves.</summary>
     private const double Roughness = 1e-3;
     private const int Steps = 30;
+
+    /// <summary>A round floor on ⟨V″⟩, in natural units.</summary>
+    private const double LeastMassSquared = 0.01;
 
     private readonly HierarchyEquations odd;
     private readonly WorkBudget budget;
 
-    public KickedHierarchy(Oscillator oscillator, Superoperators operators, Hierarchy.Member[] members, WorkBudget budget)
+    public KickedHierarchy(
+        Oscillator oscillator, Superoperators operators, Hierarchy.Member[] members, WorkBudget budget)
     {
         this.budget = budget;
         var even = new HierarchyEquations(operators, members, 0, budget);
@@ -33,7 +37,7 @@ internal sealed class KickedHierarchy : ILinearResponse
         Variance = steady.Variance;
 
         // ⟨V″⟩ is positive in any physical state. Far too small a basis may say otherwise, and must still have a scale.
-        MassSquared = Math.Max(oscillator.Omega0Squared + oscillator.Lambda / 2 * Variance, 0.01);
+        MassSquared = Math.Max(oscillator.Omega0Squared + oscillator.Lambda / 2 * Variance, LeastMassSquared);
     }
 
     public double[] Kick { get; }

@@ -2,9 +2,17 @@ using PluginSpectra.Toolkit.Matrices;
 
 namespace PluginSpectra.Methods.Heom;
 
-/// <summary>The lowest levels of the closed oscillator, with ⟨a|x|b⟩ for |a − b| within the band and zero beyond.</summary>
+/// <summary>
+/// The lowest levels of the closed oscillator, with ⟨a|x|b⟩ for |a − b| within the band and zero beyond.
+/// </summary>
 internal sealed class Levels
 {
+    // Empirical: the first basis over the one that holds the top level's orbit, and how it then grows.
+    private const double SizeFactor = 1.2, ExtraStates = 40, Growth = 1.3;
+
+    // A round margin for a converged level, and a rough count of the operations on each element.
+    private const double MostEdgeAmplitude = 1e-8, OperationsPerElement = 300;
+
     private readonly double[] energies;
     private readonly double[,] position;
 
@@ -45,11 +53,12 @@ internal sealed class Levels
 
     private static Eigenstates Converged(Well well, int count, WorkBudget budget)
     {
-        for (double size = 1.2 * well.BasisFor(Well.EnergyAt(well.LevelsBelow, count)).Size + 40; ; size *= 1.3)
+        double orbit = well.BasisFor(Well.EnergyAt(well.LevelsBelow, count)).Size;
+        for (double size = SizeFactor * orbit + ExtraStates; ; size *= Growth)
         {
-            budget.Spend(300 * size * size);
+            budget.Spend(OperationsPerElement * size * size);
             var states = new Eigenstates(well, (int)size, budget.Cancellation);
-            if (Math.Max(states.EdgeAmplitude(count - 1), states.EdgeAmplitude(count - 2)) < 1e-8)
+            if (Math.Max(states.EdgeAmplitude(count - 1), states.EdgeAmplitude(count - 2)) < MostEdgeAmplitude)
             {
                 return states;
             }

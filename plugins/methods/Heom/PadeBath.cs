@@ -5,9 +5,9 @@ namespace PluginSpectra.Methods.Heom;
 
 /// <summary>
 /// The bath's noise, from the [N−1/N] Padé approximant coth(x/2) ≈ 2/x + Σ 4η_k x/(x² + ξ_k²) (Hu, Xu and Yan, 2010).
-/// Pole k adds to the white noise the time derivative of a process z_k with the rate ν_k = ξ_k T and the variance c_k = 2γTη_k/ν_k.
-/// Shifting p by Σ α_k z_k is exact for any α_k. With α_k = ν_k/(ν_k + γ), the shifted p of a free particle is uncorrelated with z_k,
-/// which keeps the hierarchy shallow at any damping.
+/// Pole k adds to the white noise the time derivative of a process z_k with the rate ν_k = ξ_k T and the variance
+/// c_k = 2γTη_k/ν_k. Shifting p by Σ α_k z_k is exact for any α_k. With α_k = ν_k/(ν_k + γ), the shifted p of a free
+/// particle is uncorrelated with z_k, which keeps the hierarchy shallow at any damping.
 /// </summary>
 internal sealed class PadeBath
 {
@@ -46,10 +46,15 @@ internal sealed class PadeBath
         return [.. xi.Select((pole, j) => (pole, Residue(j)))];
     }
 
-    /// <summary>2/ε for the positive eigenvalues ε of the matrix with 1/√(b_m b_(m+1)) beside its diagonal, where b_m = first + 2m.</summary>
+    /// <summary>
+    /// 2/ε for the positive eigenvalues ε of the matrix with 1/√(b_m b_(m+1)) beside its diagonal, where
+    /// b_m = first + 2m.
+    /// </summary>
     private static double[] Roots(int size, int first)
     {
-        var matrix = Matrix<double>.Build.Dense(size, size, (m, n) => Math.Abs(m - n) == 1 ? 1 / Math.Sqrt((first + 2.0 * m) * (first + 2 * n)) : 0);
-        return [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending().Take(size / 2).Select(value => 2 / value)];
+        double Element(int m, int n) => Math.Abs(m - n) == 1 ? 1 / Math.Sqrt((first + 2.0 * m) * (first + 2 * n)) : 0;
+        var eigenvalues = Matrix<double>.Build.Dense(size, size, Element).Evd(Symmetricity.Symmetric).EigenValues;
+        var positive = eigenvalues.Select(value => value.Real).OrderDescending().Take(size / 2);
+        return [.. positive.Select(value => 2 / value)];
     }
 }

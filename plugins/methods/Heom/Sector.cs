@@ -1,6 +1,9 @@
 namespace PluginSpectra.Methods.Heom;
 
-/// <summary>The elements (a, b) of a density matrix with a + b of one parity and |a − b| within the band. Ordered by a + b, they make the operators banded.</summary>
+/// <summary>
+/// The elements (a, b) of a density matrix with a + b of one parity and |a − b| within the band. Ordered by a + b, they
+/// make the operators banded.
+/// </summary>
 internal sealed class Sector
 {
     private readonly int band;

@@ -7,13 +7,20 @@ namespace PluginSpectra.Methods.Heom;
 /// <summary>The even solution of Lρ = 0 with unit trace.</summary>
 internal sealed class SteadyState
 {
-    private const int Steps = 80;
-    private const int Restarts = 6;
+    // Round limits on GMRES: its steps and restarts, its relative residual, and a drift ‖Lρ‖/shift that serves as well.
+    private const int Steps = 80, Restarts = 6;
+    private const double Tolerance = 1e-10, MostDrift = 1e-9;
+
+    // The preconditioner's shift, as a round share of the rate at which the energy relaxes.
+    private const double ShiftShare = 0.1;
 
     private readonly Levels levels;
     private readonly Sector sector;
 
-    /// <summary>Corrects the closed oscillator's thermal state. L keeps the trace, so Lδ = −Lρ has a solution although L is singular.</summary>
+    /// <summary>
+    /// Corrects the closed oscillator's thermal state. L keeps the trace, so Lδ = −Lρ has a solution although L is
+    /// singular.
+    /// </summary>
     public SteadyState(Oscillator oscillator, Superoperators operators, HierarchyEquations even, WorkBudget budget)
     {
         (levels, sector, Values) = (operators.Levels, operators.Sectors[0], new double[even.Size]);
@@ -23,14 +30,16 @@ internal sealed class SteadyState
             Values[sector.IndexOf(a, a)] = Math.Exp(-levels.Frequency(a, 0) / oscillator.Temperature);
         }
 
-        // The preconditioner's shift lies below the rate at which the energy relaxes: γ if underdamped, and 1/γ if overdamped.
-        double shift = 0.1 * Math.Min(oscillator.Gamma, 1 / oscillator.Gamma);
+        // The energy relaxes at the rate γ if underdamped, and 1/γ if overdamped.
+        double shift = ShiftShare * Math.Min(oscillator.Gamma, 1 / oscillator.Gamma);
         for (int restart = 0; restart < Restarts; restart++)
         {
-            var (correction, residual) = Gmres.Solve(v => even.Apply(v), v => even.Precondition(shift, v), even.Apply(Values), 1e-10, Steps, budget);
+            double[] drift = even.Apply(Values);
+            var (correction, residual) =
+                Gmres.Solve(v => even.Apply(v), v => even.Precondition(shift, v), drift, Tolerance, Steps, budget);
             Kernels.AddScaled(Values, -1, correction);
             Kernels.Scale(Values, 1 / Enumerable.Range(0, levels.Count).Sum(a => Values[sector.IndexOf(a, a)]));
-            if (residual <= 1e-10 || Kernels.Norm(even.Apply(Values)) < 1e-9 * shift)
+            if (residual <= Tolerance || Kernels.Norm(even.Apply(Values)) < MostDrift * shift)
             {
                 even.Release(_ => true);
                 budget.Release(2.0 * Steps * even.Size);
@@ -44,7 +53,8 @@ internal sealed class SteadyState
     public double[] Values { get; }
 
     /// <summary>⟨x²⟩.</summary>
-    public double Variance => sector.Elements.Select((element, index) => Values[index] * SquaredPosition(element.A, element.B)).Sum();
+    public double Variance =>
+        sector.Elements.Select((element, index) => Values[index] * SquaredPosition(element.A, element.B)).Sum();
 
     private double SquaredPosition(int a, int b)
     {

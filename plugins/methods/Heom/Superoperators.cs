@@ -28,13 +28,16 @@ internal sealed class Superoperators
             {
                 for (int c = levels.Lowest(b); c <= levels.Highest(b); c += 2)
                 {
-                    oneSided[a, c - a + 2 * levels.Band] += gamma * levels.X(a, b) * levels.X(b, c) * (levels.Frequency(b, c) / 2 - temperature);
+                    double weight = levels.Frequency(b, c) / 2 - temperature;
+                    oneSided[a, c - a + 2 * levels.Band] += gamma * levels.X(a, b) * levels.X(b, c) * weight;
                 }
             }
         }
 
         Sectors = [new(levels, 0), new(levels, 1)];
-        Liouvillian = [.. Sectors.Select(sector => new BandMatrix(sector.Count, sector.Count, (i, row) => FillLiouvillian(sector, i, row), budget))];
+        BandMatrix On(Sector sector) =>
+            new(sector.Count, sector.Count, (i, row) => FillLiouvillian(sector, i, row), budget);
+        Liouvillian = [.. Sectors.Select(On)];
         FromDeeper = [Commutator(0, 1, -2 * gamma), Commutator(1, 1, -2 * gamma)];
         FromShallower = [Commutator(0, 1, 0), Commutator(1, 1, 0)];
     }

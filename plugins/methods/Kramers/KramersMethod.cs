@@ -7,8 +7,13 @@ namespace PluginSpectra.Methods.Kramers;
 /// <summary>The classical spectrum without noise, from the Kramers equation for the density in phase space.</summary>
 public sealed class KramersMethod : IMethod
 {
+    // Round limits on the work and the memory of a job, and on the relative error at one frequency over the tolerance.
     private const double MaxOperations = 5e11;
     private const double MaxBytes = 1.5e9;
+    private const double TailAllowance = 100;
+
+    // The first number of orders. The factor and the power are fitted to converged bases.
+    private const double LeastOrders = 8, WindingFactor = 0.8, WindingPower = 0.75;
 
     public string Name => "kramers";
 
@@ -16,9 +21,12 @@ public sealed class KramersMethod : IMethod
 
     public IReadOnlyList<OptionDefinition> Options { get; } =
     [
-        OptionDefinition.Number("tolerance", 5e-5, "the l1 error at which the basis stops growing") with { Minimum = 1e-8, Maximum = 0.1 },
-        OptionDefinition.WholeNumber("polynomials", null, "the number of polynomials in x") with { Minimum = 4, Maximum = 360 },
-        OptionDefinition.WholeNumber("orders", null, "the number of Hermite functions in p") with { Minimum = 4, Maximum = 2000 },
+        OptionDefinition.Number("tolerance", 5e-5, "the l1 error at which the basis stops growing")
+            with { Minimum = 1e-8, Maximum = 0.1 },
+        OptionDefinition.WholeNumber("polynomials", null, "the number of polynomials in x")
+            with { Minimum = 4, Maximum = 360 },
+        OptionDefinition.WholeNumber("orders", null, "the number of Hermite functions in p")
+            with { Minimum = 4, Maximum = 2000 },
         BasisSize.Check,
     ];
 
@@ -31,7 +39,8 @@ public sealed class KramersMethod : IMethod
 
         var units = NaturalUnits.Classical(request.Oscillator);
         Oscillator oscillator = units.Oscillator;
-        var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance: 100, request.Grid[0] / units.Energy);
+        double lowestFrequency = request.Grid[0] / units.Energy;
+        var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance, lowestFrequency);
         var budget = new WorkBudget(MaxOperations, MaxBytes, request);
         double orders = FirstOrders(oscillator, accuracy.Tolerance);
         static int Grow(int size) => size + 2 * (2 + size / 10);
@@ -45,18 +54,20 @@ public sealed class KramersMethod : IMethod
 
         // The unknowns, times the operations on each in the eliminations and in the subspace.
         static double Cost(int[] basis) => 10.0 * basis[0] * basis[1] * (basis[0] * (basis[0] + 300.0) + 1e4) + 1e7;
-        return new BasisRefinement(request, sizes, Solve, Cost, budget).Run(units, "raise γ or 'tolerance', or use 'classical'");
+        var refinement = new BasisRefinement(request, sizes, Solve, Cost, budget);
+        return refinement.Run(units, "raise γ or 'tolerance', or use 'classical'");
     }
 
     /// <summary>
     /// Thermal orbits of different frequency wind the density into a spiral, which only damping smooths.
-    /// The power and the factor are fitted to converged bases.
     /// </summary>
     private static double FirstOrders(Oscillator oscillator, double tolerance)
     {
         var well = new Well(oscillator);
-        double spread = Math.Abs(well.OrbitFrequency(2 * oscillator.Temperature) - well.OrbitFrequency(oscillator.Temperature / 2));
-        return 8 - 0.8 * Math.Log(tolerance) * Math.Pow(oscillator.Lambda == 0 ? 0 : spread / oscillator.Gamma, 0.75);
+        double warm = well.OrbitFrequency(2 * oscillator.Temperature);
+        double cold = well.OrbitFrequency(oscillator.Temperature / 2);
+        double winding = oscillator.Lambda == 0 ? 0 : Math.Abs(warm - cold) / oscillator.Gamma;
+        return LeastOrders - WindingFactor * Math.Log(tolerance) * Math.Pow(winding, WindingPower);
     }
 
     /// <summary>Without noise the particle lies at the bottom of the well, and responds as a harmonic one.</summary>

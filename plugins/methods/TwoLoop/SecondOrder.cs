@@ -8,6 +8,7 @@ namespace PluginSpectra.Methods.TwoLoop;
 /// <summary>m² = ω₀² + (λ/2)⟨G₀⟩ − (λ²/4)⟨G₀⟩⟨G₀²⟩, and the sunset diagram of G₀.</summary>
 internal sealed record SecondOrder(DressedPropagator Propagator, double MassSquared, int Points)
 {
+    // A round limit on memory.
     private const int MostPoints = 1 << 19;
 
     public static SecondOrder Solve(Oscillator oscillator, Resolution resolution, CancellationToken cancellation)
@@ -37,18 +38,22 @@ internal sealed record SecondOrder(DressedPropagator Propagator, double MassSqua
             throw new DeclinedException("the second-order terms overflow; lower lambda or the temperature.");
         }
 
-        return new SecondOrder(new DressedPropagator(gamma, massSquared, lattice.TimeStep, sigma, kink), massSquared, lattice.Size);
+        var propagator = new DressedPropagator(gamma, massSquared, lattice.TimeStep, sigma, kink);
+        return new SecondOrder(propagator, massSquared, lattice.Size);
     }
 
     private static Lattice LatticeFor(Oscillator oscillator, Resolution resolution, Statistics statistics)
     {
         var (halfGamma, bare) = (oscillator.Gamma / 2, oscillator.Omega0Squared);
-        double slowestDecay = halfGamma * halfGamma <= bare ? halfGamma : bare / (halfGamma + Math.Sqrt(halfGamma * halfGamma - bare));
+        double overdamping = halfGamma * halfGamma - bare;
+        double slowestDecay = overdamping <= 0 ? halfGamma : bare / (halfGamma + Math.Sqrt(overdamping));
         double timeStep = Math.PI / (resolution.BandFactor * Math.Max(Math.Sqrt(bare), oscillator.Gamma));
         double Points(double quality) => -Math.Log(resolution.Truncation(quality)) / slowestDecay / timeStep;
         if (Points(1) > MostPoints)
         {
-            throw new DeclinedException(Invariant($"resolving the free propagator takes {Points(1):G2} points, past the limit of {MostPoints}; bring gamma closer to the oscillator's frequency."));
+            throw new DeclinedException(
+                Invariant($"resolving the free propagator takes {Points(1):G2} points, ")
+                + Invariant($"past the limit of {MostPoints}; bring gamma closer to the oscillator's frequency."));
         }
 
         double wanted = Math.Clamp(Points(Math.Sqrt(bare) / oscillator.Gamma), 4 * Lattice.SmallestSize, MostPoints);

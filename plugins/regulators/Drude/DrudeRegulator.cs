@@ -14,15 +14,23 @@ public sealed class DrudeRegulator : IRegulator
     public string Description => "Drude heat bath with a Callan–Symanzik counterterm";
 
     public IReadOnlyList<OptionDefinition> Options { get; } =
-        [OptionDefinition.Number(AlphaPrime, 0.25, "the regulating mass² in units of k², α′ = α − 1/2; it regulates when positive")];
+    [
+        OptionDefinition.Number(
+            AlphaPrime,
+            0.25,
+            "the regulating mass² in units of k², α′ = α − 1/2; it regulates when positive"),
+    ];
 
     public IRegulatorFunction Create(OptionValues options) => new Function(options.Number(AlphaPrime));
 
     // With z = iω/(k − iω), R = k²(z/2 − α′) and ∂R/∂k = k(z(1 − z)/2 − 2α′).
     private sealed class Function(double alphaPrime) : IAnalyticRegulatorFunction
     {
-        public Complex ValueAt(double k, Complex omega) =>
-            k == 0 ? Complex.Zero : k * k * (Complex.ImaginaryOne * omega / (k - Complex.ImaginaryOne * omega) / 2 - alphaPrime);
+        public Complex ValueAt(double k, Complex omega)
+        {
+            Complex iOmega = Complex.ImaginaryOne * omega;
+            return k == 0 ? Complex.Zero : k * k * (iOmega / (k - iOmega) / 2 - alphaPrime);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)

@@ -4,15 +4,22 @@ using System.Runtime.Intrinsics;
 
 namespace PluginSpectra.Regulators.HeatBath;
 
-/// <summary>b(x) = (ix/2)w(x) and xb′(x) for real x ≥ 0. A flow needs a million of these, so they avoid <see cref="Faddeeva"/>.</summary>
+/// <summary>
+/// b(x) = (ix/2)w(x) and xb′(x) for real x ≥ 0. A flow needs a million of these, so they avoid <see cref="Faddeeva"/>.
+/// </summary>
 internal static class GaussianBath
 {
+    // Round choices, which the tests hold against the Faddeeva function.
     private const int NodesPerUnit = 64;
     private const int Order = 6;
     private const int AsymptoticFrom = 12;
     private const double InverseRootPi = 0.56418958354775628695;
     private static readonly Vector128<double>[] Taylor =
-        [.. Enumerable.Range(0, AsymptoticFrom * NodesPerUnit + 1).SelectMany(ExpandAbout).Select(c => Vector128.Create(c.Real, c.Imaginary))];
+    [
+        .. Enumerable.Range(0, AsymptoticFrom * NodesPerUnit + 1)
+            .SelectMany(ExpandAbout)
+            .Select(c => Vector128.Create(c.Real, c.Imaginary)),
+    ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Complex Value, Complex XSlope) At(double x) => x < AsymptoticFrom ? Near(x) : Far(x);
@@ -37,8 +44,11 @@ internal static class GaussianBath
     {
         double y = 0.5 / (x * x);
         var pair = Vector128.Create(y);
-        var low = Vector128.Create(1.0, 1) + pair * Vector128.Create(3.0, 6) + y * y * (Vector128.Create(15.0, 45) + pair * Vector128.Create(105.0, 420));
-        var high = Vector128.Create(945.0, 4725) + pair * Vector128.Create(10395.0, 62370) + y * y * Vector128.Create(135135.0, 945945);
+        var first = Vector128.Create(1.0, 1) + pair * Vector128.Create(3.0, 6);
+        var second = Vector128.Create(15.0, 45) + pair * Vector128.Create(105.0, 420);
+        var third = Vector128.Create(945.0, 4725) + pair * Vector128.Create(10395.0, 62370);
+        var low = first + y * y * second;
+        var high = third + y * y * Vector128.Create(135135.0, 945945);
         var series = y * (low + y * y * (y * y) * high);
         return (new Complex(-InverseRootPi / 2 * (1 + series[0]), 0), new Complex(InverseRootPi * series[1], 0));
     }

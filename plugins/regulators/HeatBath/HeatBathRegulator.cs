@@ -17,7 +17,12 @@ public sealed class HeatBathRegulator : IRegulator
     public string Description => "heat bath with a Gaussian cutoff and a Callan–Symanzik counterterm";
 
     public IReadOnlyList<OptionDefinition> Options { get; } =
-        [OptionDefinition.Number(AlphaPrime, 0.25, "the regulating mass² in units of k², α′ = α − 1/√(4π); it regulates when positive")];
+    [
+        OptionDefinition.Number(
+            AlphaPrime,
+            0.25,
+            "the regulating mass² in units of k², α′ = α − 1/√(4π); it regulates when positive"),
+    ];
 
     public IRegulatorFunction Create(OptionValues options) => new Function(options.Number(AlphaPrime));
 

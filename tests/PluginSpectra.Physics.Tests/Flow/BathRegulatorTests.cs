@@ -23,7 +23,10 @@ public class BathRegulatorTests
     {
         var (derived, closed) = (new BathRegulator(Densities[name], 0.4), Shipped.Regulator(name, 0.4));
         Gen.Select(Gen.Double[-4, 4], Gen.Double[-9, 9]).Sample(
-            (logK, logX) => AssertClose(closed.At, derived, Math.Pow(10, logK), Math.Pow(10, logK + logX), 2e-7), seed: "0000000000f5", iter: 500, threads: 1);
+            (logK, logX) => AssertClose(closed.At, derived, Math.Pow(10, logK), Math.Pow(10, logK + logX), 2e-7),
+            seed: "0000000000f5",
+            iter: 500,
+            threads: 1);
         AssertClose(closed.At, derived, 3, 0, 1e-15);
         Assert.Equal((Complex.Zero, Complex.Zero), derived.At(0, 1));
     }
@@ -61,10 +64,14 @@ public class BathRegulatorTests
     {
         var derived = new BathRegulator((k, omega) => omega <= k + offset ? k * omega : 0, 1);
         var closed = WithDerivative((k, omega) =>
-            k * omega / 2 * new Complex(Math.Log(Math.Abs(k + offset - omega) / (k + offset + omega)) / Math.PI, omega < k + offset ? 1 : 0) - k * k);
+            k * omega / 2 * new Complex(
+                Math.Log(Math.Abs(k + offset - omega) / (k + offset + omega)) / Math.PI,
+                omega < k + offset ? 1 : 0) - k * k);
         foreach (double k in new[] { 0.5, 1, 1.001, 7 })
         {
-            Assert.All(new[] { 0.01, 0.3, 0.5, 2, 10, 1e3 }, x => AssertClose(closed, derived, k, x * (k + offset), 2e-3 * (1 + offset / k)));
+            Assert.All(
+                new[] { 0.01, 0.3, 0.5, 2, 10, 1e3 },
+                x => AssertClose(closed, derived, k, x * (k + offset), 2e-3 * (1 + offset / k)));
 
             // On the edge it stays finite, passive and consistent with its own derivative.
             Assert.All(Enumerable.Range(-20, 41).Select(i => (k + offset) * (1 + 0.007 * i)), omega =>
@@ -88,7 +95,8 @@ public class BathRegulatorTests
     public void Sub_ohmic_bath_keeps_its_slow_tails()
     {
         // R_bath = k²/(1 + z) with z = √(−iω/k) falls off as a square root on both sides.
-        static Complex Closed(double k, double omega) => k * k / (1 + Complex.Sqrt(new Complex(0, -omega / k))) - 2 * k * k;
+        static Complex Closed(double k, double omega) =>
+            k * k / (1 + Complex.Sqrt(new Complex(0, -omega / k))) - 2 * k * k;
         var derived = new BathRegulator((k, omega) => 2 * Math.Abs(Closed(k, omega).Imaginary), 1);
         Assert.All(new[] { 1e-3, 0.2, 5, 1e3 }, omega => AssertClose(WithDerivative(Closed), derived, 2, omega, 2e-5));
     }
@@ -99,12 +107,19 @@ public class BathRegulatorTests
     [InlineData("ohmic", "as ω → ∞")]
     [InlineData("flat", "as ω → 0")]
     public void Unusable_density_is_refused_with_the_reason(string name, string reason) =>
-        Assert.Contains(reason, Assert.Throws<InvalidOperationException>(() => new BathRegulator(Densities[name], 1).At(1, 1)).Message);
+        Assert.Contains(
+            reason,
+            Assert.Throws<InvalidOperationException>(() => new BathRegulator(Densities[name], 1).At(1, 1)).Message);
 
     private static Func<double, double, (Complex, Complex)> WithDerivative(Func<double, double, Complex> value) =>
         (k, omega) => (value(k, omega), (value(1.0001 * k, omega) - value(0.9999 * k, omega)) / (0.0002 * k));
 
-    private static void AssertClose(Func<double, double, (Complex, Complex)> expected, BathRegulator actual, double k, double omega, double tolerance)
+    private static void AssertClose(
+        Func<double, double, (Complex, Complex)> expected,
+        BathRegulator actual,
+        double k,
+        double omega,
+        double tolerance)
     {
         var ((value, rate), (actualValue, actualRate)) = (expected(k, omega), actual.At(k, omega));
         Assert.InRange((actualValue - value).Magnitude / (k * k), 0, tolerance);

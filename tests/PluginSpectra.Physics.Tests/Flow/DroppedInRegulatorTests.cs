@@ -16,7 +16,8 @@ public class DroppedInRegulatorTests
         ["falls to zero"] = new Formula((k, omega) => -k * k * Complex.Pow(1 - I * omega / k, -1) + 2 * I * k * omega),
         ["real Gaussian"] = new Formula((k, omega) => -k * k * Math.Exp(-omega * omega / (k * k))),
         ["Litim"] = new Formula((k, omega) => -Math.Max(k * k - omega * omega, 0)),
-        ["no Hilbert transform"] = new Formula((k, omega) => -k * k + I * k * omega * Math.Exp(-omega * omega / (k * k))),
+        ["no Hilbert transform"] = new Formula(
+            (k, omega) => -k * k + I * k * omega * Math.Exp(-omega * omega / (k * k))),
         ["advanced"] = new Formula((k, omega) => k * k / (2 + 2 * I * omega / k) - k * k),
         ["antidamping"] = new Formula((k, omega) => -k * k - 2 * I * k * omega),
         ["runaway"] = new Formula((k, omega) => -k * k + I * k * omega * omega * omega),
@@ -56,24 +57,29 @@ public class DroppedInRegulatorTests
     [InlineData("wrong derivative", "k-derivative")]
     [InlineData("undefined at ω = 0", "not finite")]
     public void Faulty_regulator_is_declined_with_its_fault(string name, string reason) =>
-        Assert.Contains(reason, Assert.Throws<DeclinedException>(() => Frg.Run(Reference.Oscillator(4, 1), Regulators[name])).Message);
+        Assert.Contains(reason, Solve.Decline(() => Frg.Run(Reference.Oscillator(4, 1), Regulators[name])));
 
     [Theory]
     [InlineData("hb-cs", 0)]
     [InlineData("hb-cs", -0.1)]
     [InlineData("drude", 0)]
     [InlineData("drude", -0.5)]
-    public void Regulator_without_a_mass_is_declined(string name, double alphaPrime) =>
-        Assert.Contains("alpha-prime > 0", Assert.Throws<DeclinedException>(() => Frg.Run(Reference.Oscillator(4, 1), Shipped.Regulator(name, alphaPrime))).Message);
+    public void Regulator_without_a_mass_is_declined(string name, double alphaPrime)
+    {
+        var regulator = Shipped.Regulator(name, alphaPrime);
+        Assert.Contains("alpha-prime > 0", Solve.Decline(() => Frg.Run(Reference.Oscillator(4, 1), regulator)));
+    }
 
-    private sealed class Formula(Func<double, double, Complex> regulator, double derivativeFactor = 1) : IRegulatorFunction
+    private sealed class Formula(Func<double, double, Complex> regulator, double derivativeFactor = 1)
+        : IRegulatorFunction
     {
         public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
         {
             for (int i = 0; i < omega.Length; i++)
             {
                 value[i] = regulator(k, omega[i]);
-                kDerivative[i] = derivativeFactor * (regulator(1.0001 * k, omega[i]) - regulator(0.9999 * k, omega[i])) / (0.0002 * k);
+                Complex change = regulator(1.0001 * k, omega[i]) - regulator(0.9999 * k, omega[i]);
+                kDerivative[i] = derivativeFactor * change / (0.0002 * k);
             }
         }
     }

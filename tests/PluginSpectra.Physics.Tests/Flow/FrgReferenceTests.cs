@@ -17,7 +17,10 @@ public class FrgReferenceTests
         Assert.All(columns, column =>
         {
             var (name, regulator, alphaPrime, statistics) = column;
-            var rho = Frg.Run(Reference.Oscillator(lambda, temperature), Shipped.Regulator(regulator, alphaPrime), ("statistics", statistics)).Values;
+            var rho = Frg.Run(
+                Reference.Oscillator(lambda, temperature),
+                Shipped.Regulator(regulator, alphaPrime),
+                ("statistics", statistics)).Values;
             double[] reference = Reference.Column(lambda, temperature, name);
 
             // The default tolerance.
@@ -42,9 +45,11 @@ public class FrgReferenceTests
     [InlineData("improved", 0.25, 1.9039, 2.378, 9.29)]
     [InlineData("improved", 1, 1.9006, 2.362, 9.22)]
     [InlineData("bare", 1, 1.8697, 2.328, 9.23)]
-    public void Couplings_end_where_an_independent_flow_ends(string start, double alphaPrime, double massSquared, double lambda, double mu)
+    public void Couplings_end_where_an_independent_flow_ends(
+        string start, double alphaPrime, double massSquared, double lambda, double mu)
     {
-        var end = Frg.Run(Reference.Oscillator(4, 0.5), Shipped.Regulator("hb-cs", alphaPrime), ("start", start)).Diagnostics;
+        var regulator = Shipped.Regulator("hb-cs", alphaPrime);
+        var end = Frg.Run(Reference.Oscillator(4, 0.5), regulator, ("start", start)).Diagnostics;
         Assert.Equal(massSquared, end["mass-squared"], 1e-4);
         Assert.Equal(lambda, end["lambda-k"], 1e-3);
         Assert.Equal(mu, end["mu"], 1e-2);
@@ -54,12 +59,18 @@ public class FrgReferenceTests
     [InlineData(0.5, 1, 0.09, "0.094")]
     [InlineData(32, 1, 0.02, "0.02")]
     [InlineData(0.5, 0.25, 0.20, "0.2")]
-    public void Bare_start_runs_as_the_paper_did_and_states_its_cutoff_error(double temperature, double alphaPrime, double error, string stated)
+    public void Bare_start_runs_as_the_paper_did_and_states_its_cutoff_error(
+        double temperature, double alphaPrime, double error, string stated)
     {
-        var bare = Frg.Run(Reference.Oscillator(4, temperature), Shipped.Regulator("hb-cs", alphaPrime), ("start", "bare"));
+        var bare = Frg.Run(
+            Reference.Oscillator(4, temperature),
+            Shipped.Regulator("hb-cs", alphaPrime),
+            ("start", "bare"));
         Assert.Equal((20, 0.01), (bare.Diagnostics["cutoff"], bare.Diagnostics["k-ir"]));
         double[] limit = Reference.Column(4, temperature, alphaPrime == 1 ? "frg_hb_cs_1" : "frg_hb_cs_0.25");
         Assert.Equal(error, Reference.L1(Reference.Grid, bare.Values, limit), 0.005);
-        Assert.Contains(bare.Warnings, warning => warning.Contains($"cutoff error of {stated} in l1", StringComparison.Ordinal));
+        Assert.Contains(
+            bare.Warnings,
+            warning => warning.Contains($"cutoff error of {stated} in l1", StringComparison.Ordinal));
     }
 }

@@ -16,7 +16,9 @@ public class FrgReportingTests
         Assert.InRange(table.Rows.Count, 50, 100);
         Assert.Equal(spectrum.Diagnostics["cutoff"], table.Rows[0][0]);
         Assert.Equal(4, table.Rows[0][2], 0.03);
-        Assert.All(Enumerable.Range(1, 3), i => Assert.Equal(spectrum.Diagnostics[table.Columns[i]], table.Rows[^1][i], 2e-3));
+        Assert.All(
+            Enumerable.Range(1, 3),
+            i => Assert.Equal(spectrum.Diagnostics[table.Columns[i]], table.Rows[^1][i], 2e-3));
 
         // A row between two steps holds what a flow that stops there ends with.
         var row = table.Rows[25];
@@ -48,13 +50,15 @@ public class FrgReportingTests
     public void Deep_double_well_is_declined_while_the_regulator_still_covers_the_barrier()
     {
         // At k = 4 the regulator's mass α′k² equals −ω₀².
-        Assert.Matches(@"too deep.*diverges at k = [23]\.\d", Assert.Throws<DeclinedException>(() => Frg.Run(new Oscillator(4, 1, 0.06, -4))).Message);
+        Assert.Matches(
+            @"too deep.*diverges at k = [23]\.\d",
+            Assert.Throws<DeclinedException>(() => Frg.Run(new Oscillator(4, 1, 0.06, -4))).Message);
     }
 
     [Fact]
     public void Cases_out_of_reach_are_declined()
     {
-        static void Declines(string reason, Func<Spectrum> run) => Assert.Contains(reason, Assert.Throws<DeclinedException>(run).Message);
+        static void Declines(string reason, Func<Spectrum> run) => Assert.Contains(reason, Solve.Decline(run));
         Declines("raise gamma", () => Frg.Run(new Oscillator(4, 0, 1e-4, 1)));
         Declines("decays too slowly", () => Frg.Run(new Oscillator(4, 1, 1e4, 1)));
         Declines("no fluctuations", () => Frg.Run(new Oscillator(4, 0, 0.06, -1), ("statistics", "classical")));
@@ -65,7 +69,8 @@ public class FrgReportingTests
     [Fact]
     public void Values_do_not_depend_on_the_grid_and_follow_the_ohmic_laws_far_from_the_peak()
     {
-        var rho = new FrgMethod().Run(Warm, new FrequencyGrid([1e-200, 1e-3, Reference.Grid[70], 1e4, 1e200]), ("regulator", Shipped.Regulator("hb-cs"))).Values;
+        var grid = new FrequencyGrid([1e-200, 1e-3, Reference.Grid[70], 1e4, 1e200]);
+        var rho = new FrgMethod().Run(Warm, grid, ("regulator", Shipped.Regulator("hb-cs"))).Values;
         Assert.Equal(Frg.Run(Warm).Values[70], rho[2]);
         Assert.Equal(1, rho[0] / rho[1] * 1e197, 1e-4);
         Assert.Equal(0.06 / Math.PI, rho[3] * 1e12, 1e-8);
@@ -78,7 +83,12 @@ public class FrgReportingTests
         using var cancellation = new CancellationTokenSource();
         var progress = new Watcher(cancellation);
         var method = new FrgMethod();
-        var request = new SpectrumRequest(Warm, Reference.Grid, method.With(("regulator", Shipped.Regulator("drude")))) { Progress = progress, Cancellation = cancellation.Token };
+        var options = method.With(("regulator", Shipped.Regulator("drude")));
+        var request = new SpectrumRequest(Warm, Reference.Grid, options)
+        {
+            Progress = progress,
+            Cancellation = cancellation.Token,
+        };
         Assert.Throws<OperationCanceledException>(() => method.Compute(request));
         Assert.Equal(3, progress.Seen.Count);
         Assert.True(progress.Seen is [> 0, var second, var third and < 1] && second < third);
@@ -86,7 +96,9 @@ public class FrgReportingTests
 
     [Fact]
     public void Flow_references_no_regulator() =>
-        Assert.DoesNotContain(typeof(FrgMethod).Assembly.GetReferencedAssemblies(), assembly => assembly.Name!.Contains("Regulators", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            typeof(FrgMethod).Assembly.GetReferencedAssemblies(),
+            assembly => assembly.Name!.Contains("Regulators", StringComparison.Ordinal));
 
     private sealed class Watcher(CancellationTokenSource cancellation) : IProgress<double>
     {

@@ -18,7 +18,8 @@ public class LatticeTests
     public void Simd_transform_agrees_with_the_library(int size)
     {
         var random = new Random(size);
-        Complex[] data = [.. Enumerable.Range(0, size).Select(_ => new Complex(random.NextDouble(), random.NextDouble()))];
+        Complex Draw(int index) => new(random.NextDouble(), random.NextDouble());
+        Complex[] data = [.. Enumerable.Range(0, size).Select(Draw)];
         var fourier = new SplitFourier(size);
         for (int j = 0; j < size; j++)
         {
@@ -27,7 +28,9 @@ public class LatticeTests
 
         fourier.Transform();
         Fourier.Forward(data, FourierOptions.Matlab);
-        Assert.All(Enumerable.Range(0, size), m => Assert.InRange((fourier.Output[fourier.Position(m)] - data[m]).Magnitude, 0, 1e-11));
+        Assert.All(
+            Enumerable.Range(0, size),
+            m => Assert.InRange((fourier.Output[fourier.Position(m)] - data[m]).Magnitude, 0, 1e-11));
     }
 
     [Fact]
@@ -76,7 +79,8 @@ public class LatticeTests
     {
         var statistics = new Statistics(temperature);
         var lattice = new Lattice(512, 0.15, statistics);
-        double Integrand(double s) => statistics.Coth(Math.Exp(s)) * Propagator(Math.Exp(s)).Imaginary * Math.Exp(s) / Math.PI;
+        double Integrand(double s) =>
+            statistics.Coth(Math.Exp(s)) * Propagator(Math.Exp(s)).Imaginary * Math.Exp(s) / Math.PI;
         Assert.Equal(SimpsonRule.IntegrateComposite(Integrand, -25, 12, 4000), lattice.Average(Free(lattice)), 1e-7);
     }
 

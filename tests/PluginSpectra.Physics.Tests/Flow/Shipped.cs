@@ -12,8 +12,10 @@ internal static class Shipped
 
     public static IAnalyticRegulatorFunction Regulator(string name, double alphaPrime = 0.25)
     {
-        IRegulator plugin = new IRegulator[] { new HeatBathRegulator(), new CsDampingRegulator(), new DrudeRegulator() }.Single(r => r.Name == name);
-        return (IAnalyticRegulatorFunction)plugin.Create(plugin.Options.Count == 0 ? plugin.With() : plugin.With(("alpha-prime", alphaPrime)));
+        IRegulator[] plugins = [new HeatBathRegulator(), new CsDampingRegulator(), new DrudeRegulator()];
+        IRegulator plugin = plugins.Single(candidate => candidate.Name == name);
+        var options = plugin.Options.Count == 0 ? plugin.With() : plugin.With(("alpha-prime", alphaPrime));
+        return (IAnalyticRegulatorFunction)plugin.Create(options);
     }
 
     public static (Complex Value, Complex KDerivative) At(this IRegulatorFunction regulator, double k, double omega)

@@ -17,7 +17,9 @@ public class TwoLoopTests
         Assert.InRange(Reference.L1(Reference.Grid, spectrum.Values, reference), 0, 1e-4);
         Assert.InRange(Reference.TailDeviation(spectrum.Values, reference), 0, 2e-3);
         bool breaksSumRule = Math.Abs(Reference.SumRule(Reference.Grid, reference, 0.06) - 1) > 0.02;
-        Assert.Equal(breaksSumRule, spectrum.Warnings.Any(warning => warning.Contains("upper half-plane", StringComparison.Ordinal)));
+        Assert.Equal(
+            breaksSumRule,
+            spectrum.Warnings.Any(warning => warning.Contains("upper half-plane", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -27,7 +29,9 @@ public class TwoLoopTests
     public void Harmonic_limit_is_the_damped_oscillator(double lambda, double temperature)
     {
         var rho = method.Run(new Oscillator(lambda, temperature, 0.3, 2), Reference.Grid).Values;
-        Assert.All(Enumerable.Range(0, rho.Count), i => Assert.Equal(1, rho[i] / BreitWigner.Rho(Reference.Grid[i], 2, 0.3), 1e-7));
+        Assert.All(
+            Enumerable.Range(0, rho.Count),
+            i => Assert.Equal(1, rho[i] / BreitWigner.Rho(Reference.Grid[i], 2, 0.3), 1e-7));
     }
 
     [Fact]
@@ -43,7 +47,10 @@ public class TwoLoopTests
     [Fact]
     public void Spectrum_scales_with_the_unit_of_energy() =>
         Gen.Select(Gen.Double[-2, 2], Gen.Double[0, 3], Gen.Double[0.05, 4]).Sample(
-            (decades, temperature, gamma) => Scaling.AssertHolds((oscillator, grid) => method.Run(oscillator, grid), new Oscillator(1, temperature, gamma, 1), Math.Pow(10, decades)),
+            (decades, temperature, gamma) => Scaling.AssertHolds(
+                (oscillator, grid) => method.Run(oscillator, grid),
+                new Oscillator(1, temperature, gamma, 1),
+                Math.Pow(10, decades)),
             seed: "0000000000f2",
             iter: 12,
             threads: 1);
@@ -54,5 +61,5 @@ public class TwoLoopTests
     [InlineData(1e-7, 1, "bring gamma closer")]
     [InlineData(1e4, 1, "bring gamma closer")]
     public void Cases_out_of_reach_are_declined(double gamma, double omega0Squared, string reason) =>
-        Assert.Contains(reason, Assert.Throws<DeclinedException>(() => method.Run(new Oscillator(4, 1, gamma, omega0Squared), Reference.Grid)).Message);
+        Assert.Contains(reason, Solve.Decline(() => method.Run(new(4, 1, gamma, omega0Squared), Reference.Grid)));
 }

@@ -47,9 +47,16 @@ public class BenchmarkLawTests
             (decades, lambda, temperature, gamma, omega0Squared) =>
             {
                 double s = Math.Pow(10, decades);
-                Spectrum plain = Method(name).Run(new Oscillator(lambda, temperature, gamma, omega0Squared), Reference.Grid);
-                Spectrum scaled = Method(name).Run(new Oscillator(lambda * s * s * s, temperature * s, gamma * s, omega0Squared * s * s), FrequencyGrid.Uniform(0.02 * s, 750));
-                Assert.InRange(Reference.L1(Reference.Grid, [.. scaled.Values.Select(rho => rho * s * s)], plain.Values), 0, Tolerance(name));
+                Spectrum plain = Method(name).Run(
+                    new Oscillator(lambda, temperature, gamma, omega0Squared),
+                    Reference.Grid);
+                Spectrum scaled = Method(name).Run(
+                    new Oscillator(lambda * s * s * s, temperature * s, gamma * s, omega0Squared * s * s),
+                    FrequencyGrid.Uniform(0.02 * s, 750));
+                Assert.InRange(
+                    Reference.L1(Reference.Grid, [.. scaled.Values.Select(rho => rho * s * s)], plain.Values),
+                    0,
+                    Tolerance(name));
             },
             seed: "0000000000a1",
             iter: 4,
@@ -63,7 +70,10 @@ public class BenchmarkLawTests
         IReadOnlyList<double> dense = Method(name).Run(Reference.Oscillator(4, 1), grid).Values;
         foreach (int i in new[] { 99, 13_100, 45_000, 149_000 })
         {
-            Assert.Equal(1, Method(name).Run(Reference.Oscillator(4, 1), new FrequencyGrid([grid[i]])).Values[0] / dense[i], 10 * Tolerance(name));
+            Assert.Equal(
+                1,
+                Method(name).Run(Reference.Oscillator(4, 1), new FrequencyGrid([grid[i]])).Values[0] / dense[i],
+                10 * Tolerance(name));
         }
     }
 
@@ -79,7 +89,10 @@ public class BenchmarkLawTests
         Spectrum spectrum = Method(name).Run(Reference.Oscillator(4, 1), Reference.Grid, (size, value));
         Assert.Equal(value, spectrum.Diagnostics[size]);
         Assert.Contains(size, Assert.Single(spectrum.Warnings), StringComparison.Ordinal);
-        Assert.InRange(Reference.L1(Reference.Grid, spectrum.Values, Reference.Column(4, 1, name)), 0, spectrum.Diagnostics["error-estimate"]);
+        Assert.InRange(
+            Reference.L1(Reference.Grid, spectrum.Values, Reference.Column(4, 1, name)),
+            0,
+            spectrum.Diagnostics["error-estimate"]);
     }
 
     [Theory]
@@ -87,7 +100,11 @@ public class BenchmarkLawTests
     [InlineData("exact", "states")]
     public void An_unchecked_basis_says_so_and_claims_no_error(string method, string size)
     {
-        Spectrum spectrum = Method(method).Run(Reference.Oscillator(4, 1), Reference.Grid, (size, 18), ("check", false));
+        Spectrum spectrum = Method(method).Run(
+            Reference.Oscillator(4, 1),
+            Reference.Grid,
+            (size, 18),
+            ("check", false));
         Assert.Contains("not checked", Assert.Single(spectrum.Warnings), StringComparison.Ordinal);
         Assert.DoesNotContain("error-estimate", spectrum.Diagnostics.Keys);
     }
@@ -99,14 +116,18 @@ public class BenchmarkLawTests
     [InlineData("heom", 0, 0.06, "T = 0")]
     [InlineData("heom", 1e-6, 0.06, "budget")]
     [InlineData("heom", 1e5, 0.06, "kramers")]
-    public void A_case_out_of_reach_is_declined_with_the_reason(string name, double temperature, double gamma, string reason) =>
-        Assert.Contains(reason, Assert.Throws<DeclinedException>(() => Method(name).Run(new Oscillator(4, temperature, gamma, 1), Reference.Grid)).Message, StringComparison.Ordinal);
+    public void A_case_out_of_reach_is_declined_with_the_reason(
+        string name, double temperature, double gamma, string reason) =>
+        Assert.Contains(reason, Solve.Decline(() => Method(name).Run(new(4, temperature, gamma, 1), Reference.Grid)));
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Cancellation_ends_the_job(string name) =>
         Assert.Throws<OperationCanceledException>(() =>
-            Method(name).Compute(new SpectrumRequest(Reference.Oscillator(4, 1), Reference.Grid, Method(name).With()) { Cancellation = new CancellationToken(true) }));
+            Method(name).Compute(new SpectrumRequest(Reference.Oscillator(4, 1), Reference.Grid, Method(name).With())
+            {
+                Cancellation = new CancellationToken(true),
+            }));
 
     private static IMethod Method(string name) => All.Single(method => method.Name == name);
 

@@ -42,11 +42,15 @@ public class ExactTests
         Assert.Equal(Table.Transitions, table.Name);
         Assert.Equal(["n", "m", "frequency", "weight"], table.Columns);
         Assert.Equal(1, table.Rows.Sum(row => row[3]), 1e-8);
-        double[] rebuilt = [.. Reference.Grid.Select(omega => table.Rows.Sum(row => row[3] * BreitWigner.Rho(omega, row[2] * row[2], 0.06)))];
+        double Rho(double omega) => table.Rows.Sum(row => row[3] * BreitWigner.Rho(omega, row[2] * row[2], 0.06));
+        double[] rebuilt = [.. Reference.Grid.Select(Rho)];
         Assert.InRange(Reference.L1(Reference.Grid, rebuilt, spectrum.Values), 0, 1e-9);
     }
 
     [Fact]
     public void Strong_damping_gets_a_warning() =>
-        Assert.Contains("weak damping", Assert.Single(Exact.Run(new Oscillator(4, 1, 3, 1), Reference.Grid).Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "weak damping",
+            Assert.Single(Exact.Run(new Oscillator(4, 1, 3, 1), Reference.Grid).Warnings),
+            StringComparison.Ordinal);
 }

@@ -12,19 +12,25 @@ public class OpenSystemTests
 
     [Theory]
     [MemberData(nameof(Reference.Cases), MemberType = typeof(Reference))]
-    public void Kramers_matches_the_reference(double lambda, double temperature) => AssertMatches(Kramers, lambda, temperature, 1e-4);
+    public void Kramers_matches_the_reference(double lambda, double temperature) =>
+        AssertMatches(Kramers, lambda, temperature, 1e-4);
 
     [Theory]
     [MemberData(nameof(Reference.Cases), MemberType = typeof(Reference))]
-    public void Heom_matches_the_reference(double lambda, double temperature) => AssertMatches(Heom, lambda, temperature, 1e-3);
+    public void Heom_matches_the_reference(double lambda, double temperature) =>
+        AssertMatches(Heom, lambda, temperature, 1e-3);
 
-    // From SciPy with levels on a grid in x, the full shift α = 1 of p, and sparse LU, in bases of (16, 2, 2, 11) and (12, 2, 3, 9).
+    // From SciPy with levels on a grid in x, the full shift α = 1 of p, and sparse LU, in bases of (16, 2, 2, 11) and
+    // (12, 2, 3, 9).
     [Theory]
     [InlineData(0.3, -2, new[] { 0.297955587, 0.205765804, 0.284015113, 0.0630865429, 0.00453625604, 0.000210865830 })]
     [InlineData(2, 1, new[] { 0.01682148, 0.08100063, 0.12545725, 0.06297831, 0.0100234, 0.0012506 })]
-    public void Heom_matches_another_formulation_in_a_double_well_and_at_strong_damping(double gamma, double omega0Squared, double[] expected)
+    public void Heom_matches_another_formulation_in_a_double_well_and_at_strong_damping(
+        double gamma, double omega0Squared, double[] expected)
     {
-        Spectrum spectrum = Heom.Run(new Oscillator(4, 1, gamma, omega0Squared), new FrequencyGrid([0.1, 0.5, 1, 2, 4, 8]));
+        Spectrum spectrum = Heom.Run(
+            new Oscillator(4, 1, gamma, omega0Squared),
+            new FrequencyGrid([0.1, 0.5, 1, 2, 4, 8]));
         Assert.All(spectrum.Values.Zip(expected), pair => Assert.Equal(1, pair.First / pair.Second, 3e-3));
     }
 
@@ -32,11 +38,14 @@ public class OpenSystemTests
     [InlineData(0.3, 0.06, 1)]
     [InlineData(0.5, 3, 1)]
     [InlineData(0.6, 0.3, -1)]
-    public void Heom_steady_state_obeys_the_fluctuation_dissipation_relation(double temperature, double gamma, double omega0Squared)
+    public void Heom_steady_state_obeys_the_fluctuation_dissipation_relation(
+        double temperature, double gamma, double omega0Squared)
     {
         var grid = new FrequencyGrid(Generate.LogSpaced(8000, -5, 3));
         Spectrum spectrum = Heom.Run(new Oscillator(4, temperature, gamma, omega0Squared), grid);
-        double fromSpectrum = Reference.Integrate(grid, i => spectrum.Values[i] / Math.Tanh(grid[i] / (2 * temperature)));
+        double fromSpectrum = Reference.Integrate(
+            grid,
+            i => spectrum.Values[i] / Math.Tanh(grid[i] / (2 * temperature)));
         Assert.Equal(1, spectrum.Diagnostics["x-squared"] / fromSpectrum, 1e-3);
     }
 
@@ -49,7 +58,10 @@ public class OpenSystemTests
         double Distance(double temperature)
         {
             var oscillator = new Oscillator(4 / temperature, temperature, 0.5, omega0Squared);
-            return Reference.L1(Reference.Grid, Heom.Run(oscillator, Reference.Grid).Values, Kramers.Run(oscillator, Reference.Grid).Values);
+            return Reference.L1(
+                Reference.Grid,
+                Heom.Run(oscillator, Reference.Grid).Values,
+                Kramers.Run(oscillator, Reference.Grid).Values);
         }
 
         double warm = Distance(2), hot = Distance(4);
@@ -63,7 +75,8 @@ public class OpenSystemTests
         var oscillator = new Oscillator(4, 1, 1e-3, 1);
         var grid = FrequencyGrid.Uniform(5e-5, 120_000);
         IReadOnlyList<double> rho = Heom.Run(oscillator, grid).Values;
-        var lines = new ExactMethod().Run(oscillator, Reference.Grid).Tables[0].Rows.Where(row => row[3] > 1e-3).ToList();
+        Table transitions = new ExactMethod().Run(oscillator, Reference.Grid).Tables[0];
+        var lines = transitions.Rows.Where(row => row[3] > 1e-3).ToList();
         Assert.Contains(lines, line => line[1] - line[0] == 3);
         Assert.All(lines, line =>
         {
@@ -72,7 +85,8 @@ public class OpenSystemTests
         });
     }
 
-    // Overdamped hops have the rate Γ = (ω_well·ω_barrier/πγ)e^(−barrier/T), and give ρ = x₀²Γω/(πT(Γ² + ω²)), up to O(T/barrier).
+    // Overdamped hops have the rate Γ = (ω_well·ω_barrier/πγ)e^(−barrier/T), and give ρ = x₀²Γω/(πT(Γ² + ω²)), up to
+    // O(T/barrier).
     [Fact]
     public void Kramers_finds_the_rate_of_hops_over_a_high_barrier()
     {
@@ -88,7 +102,8 @@ public class OpenSystemTests
     {
         double[] expected = [.. Reference.Grid.Select(omega => Toolkit.BreitWigner.Rho(omega, curvature, 0.06))];
         Assert.Equal(expected, Kramers.Run(new Oscillator(4, 0, 0.06, omega0Squared), Reference.Grid).Values);
-        Assert.InRange(Reference.L1(Reference.Grid, Kramers.Run(new Oscillator(4, 1e-7, 0.06, omega0Squared), Reference.Grid).Values, expected), 0, 1e-4);
+        Spectrum cold = Kramers.Run(new Oscillator(4, 1e-7, 0.06, omega0Squared), Reference.Grid);
+        Assert.InRange(Reference.L1(Reference.Grid, cold.Values, expected), 0, 1e-4);
     }
 
     private static void AssertMatches(IMethod method, double lambda, double temperature, double tolerance)

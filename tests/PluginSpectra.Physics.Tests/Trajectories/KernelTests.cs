@@ -31,7 +31,10 @@ public class KernelTests
         {
             Complex[] expected = Array.ConvertAll(signal, z => new Complex(z.Re[lane], z.Im[lane]));
             Fourier.Forward(expected, FourierOptions.Matlab);
-            Assert.InRange(expected.Zip(transform, (e, z) => (e - new Complex(z.Re[lane], z.Im[lane])).Magnitude).Max(), 0, 1e-11);
+            Assert.InRange(
+                expected.Zip(transform, (e, z) => (e - new Complex(z.Re[lane], z.Im[lane])).Magnitude).Max(),
+                0,
+                1e-11);
         }
     }
 
@@ -56,13 +59,22 @@ public class KernelTests
     {
         const int count = 20_000;
         Lanes[] deviates = Deviates(count, 1);
-        double[] sorted = [.. Enumerable.Range(0, Lanes.Count).SelectMany(lane => deviates.Select(z => z[lane])).Order()];
+        var all = Enumerable.Range(0, Lanes.Count).SelectMany(lane => deviates.Select(z => z[lane]));
+        double[] sorted = [.. all.Order()];
         double distance = sorted.Select((z, i) => Math.Abs(Normal.CDF(0, 1, z) - (i + 0.5) / sorted.Length)).Max();
 
         // Kolmogorov's statistic exceeds 1.95 once in a thousand.
         Assert.InRange(distance * Math.Sqrt(sorted.Length), 0, 1.95);
-        IEnumerable<double>[] others = [deviates.Select(z => z[1]), deviates.Select(z => z[8]), deviates.Skip(1).Append(0).Select(z => z[0]), Deviates(count, 2).Select(z => z[0])];
-        Assert.All(others, other => Assert.InRange(Correlation.Pearson(deviates.Select(z => z[0]), other) * Math.Sqrt(count), -4, 4));
+        IEnumerable<double>[] others =
+        [
+            deviates.Select(z => z[1]),
+            deviates.Select(z => z[8]),
+            deviates.Skip(1).Append(0).Select(z => z[0]),
+            Deviates(count, 2).Select(z => z[0]),
+        ];
+        Assert.All(
+            others,
+            other => Assert.InRange(Correlation.Pearson(deviates.Select(z => z[0]), other) * Math.Sqrt(count), -4, 4));
     }
 
     [Theory]
@@ -128,7 +140,12 @@ public class KernelTests
         var equations = new WidthEquations(1, 4, gamma, c0);
         var bath = new BathForces(equations, 0.9, 20, 1e-8);
         AssertFourthOrder(
-            step => new AdiabaticTrajectories(equations, bath, new KickedOscillator(3, gamma, step), 0, equations.F(c0)),
+            step => new AdiabaticTrajectories(
+                equations,
+                bath,
+                new KickedOscillator(3, gamma, step),
+                0,
+                equations.F(c0)),
             [0, 0, equations.F(c0), 0, 0],
             equations.Derivatives);
     }
@@ -141,16 +158,23 @@ public class KernelTests
     }
 
     /// <summary>Drives the kernel and a fine Runge–Kutta solution with the same smooth pulse.</summary>
-    private static void AssertFourthOrder(Func<double, ITrajectories> create, double[] start, Func<IList<double>, double, double[]> derivatives)
+    private static void AssertFourthOrder(
+        Func<double, ITrajectories> create, double[] start, Func<IList<double>, double, double[]> derivatives)
     {
         static double Pulse(double t) => 2 * Math.Exp(-(t - 6) * (t - 6));
-        var exact = RungeKutta.FourthOrder(State.Build.Dense(start), 0, 20, 4001, (t, y) => State.Build.Dense(derivatives(y, Pulse(t))));
+        var exact = RungeKutta.FourthOrder(
+            State.Build.Dense(start),
+            0,
+            20,
+            4001,
+            (t, y) => State.Build.Dense(derivatives(y, Pulse(t))));
 
         double Error(int every)
         {
             Lanes[] signal = [.. Enumerable.Range(0, 4000 / every).Select(n => (Lanes)Pulse(0.005 * every * n))];
             create(0.005 * every).Advance(signal);
-            return signal.SelectMany((x, n) => Enumerable.Range(0, Lanes.Count).Select(lane => Math.Abs(x[lane] - exact[every * n][0]))).Max();
+            var lanes = Enumerable.Range(0, Lanes.Count);
+            return signal.SelectMany((x, n) => lanes.Select(lane => Math.Abs(x[lane] - exact[every * n][0]))).Max();
         }
 
         Assert.InRange(Error(20), 0, 1e-3);

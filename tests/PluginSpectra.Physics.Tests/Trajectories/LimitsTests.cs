@@ -43,8 +43,11 @@ public class LimitsTests
     [InlineData(4, 0, 0, 0)]
     [InlineData(4, 0, -3, 6)]
     [InlineData(4, 1e-30, -3, 6)]
-    public void Frozen_classical_particle_responds_with_the_curvature_of_its_well(double lambda, double temperature, double omega0Squared, double curvature) =>
-        Assert.Equal(Line(curvature, 0.06), Sample("classical", new Oscillator(lambda, temperature, 0.06, omega0Squared), Grid).Values);
+    public void Frozen_classical_particle_responds_with_the_curvature_of_its_well(
+        double lambda, double temperature, double omega0Squared, double curvature) =>
+        Assert.Equal(
+            Line(curvature, 0.06),
+            Sample("classical", new Oscillator(lambda, temperature, 0.06, omega0Squared), Grid).Values);
 
     /// <summary>A grid that ends near the line allows the largest step, and the barrier is up to 3·10⁷ T.</summary>
     [Theory]
@@ -53,7 +56,8 @@ public class LimitsTests
     public void Sampling_tends_to_the_frozen_limit_of_a_double_well(double temperature, double gamma)
     {
         var grid = new FrequencyGrid(Enumerable.Range(0, 401).Select(i => 2.25 + 0.001 * i));
-        Sample("classical", new Oscillator(4, temperature, gamma, -3), grid).AssertWithinErrors([.. grid.Select(omega => BreitWigner.Rho(omega, 6, gamma))]);
+        double[] line = [.. grid.Select(omega => BreitWigner.Rho(omega, 6, gamma))];
+        Sample("classical", new Oscillator(4, temperature, gamma, -3), grid).AssertWithinErrors(line);
     }
 
     [Theory]
@@ -69,7 +73,8 @@ public class LimitsTests
     [InlineData(12, 1, 0.1, 0, 0.005)]
     [InlineData(4, 1, 0.1, -2, 0.005)]
     [InlineData(24, 1.5, 0.3, -12, 0.01)]
-    public void Classical_agrees_with_Kramers_within_its_error_bars(double lambda, double temperature, double gamma, double omega0Squared, double tolerance)
+    public void Classical_agrees_with_Kramers_within_its_error_bars(
+        double lambda, double temperature, double gamma, double omega0Squared, double tolerance)
     {
         var oscillator = new Oscillator(lambda, temperature, gamma, omega0Squared);
         var spectrum = Sample("classical", oscillator, Grid, tolerance);
@@ -103,7 +108,9 @@ public class LimitsTests
         Assert.Contains("hopping", Assert.Single(spectrum.Warnings));
     }
 
-    /// <summary>The same seed gives the same noise in scaled time, so the law holds far better than the error bars.</summary>
+    /// <summary>
+    /// The same seed gives the same noise in scaled time, so the law holds far better than the error bars.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Solvers), MemberType = typeof(Stochastic))]
     public void Spectrum_scales_with_the_unit_of_energy(string solver) =>
@@ -111,9 +118,19 @@ public class LimitsTests
             (decades, lambda, temperature, gamma) =>
             {
                 double s = Math.Pow(10, decades);
-                var plain = Sample(solver, new Oscillator(lambda, temperature, gamma, 1), FrequencyGrid.Uniform(0.1, 100), 0.03);
-                var scaled = Sample(solver, new Oscillator(s * s * s * lambda, s * temperature, s * gamma, s * s), FrequencyGrid.Uniform(0.1 * s, 100), 0.03);
-                Assert.All(plain.Pulls([.. scaled.Values.Select(rho => rho * s * s)]), pull => Assert.Equal(0, pull, 0.01));
+                var plain = Sample(
+                    solver,
+                    new Oscillator(lambda, temperature, gamma, 1),
+                    FrequencyGrid.Uniform(0.1, 100),
+                    0.03);
+                var scaled = Sample(
+                    solver,
+                    new Oscillator(s * s * s * lambda, s * temperature, s * gamma, s * s),
+                    FrequencyGrid.Uniform(0.1 * s, 100),
+                    0.03);
+                Assert.All(
+                    plain.Pulls([.. scaled.Values.Select(rho => rho * s * s)]),
+                    pull => Assert.Equal(0, pull, 0.01));
             },
             seed: "0000000000a1",
             iter: 8,
@@ -151,5 +168,6 @@ public class LimitsTests
         Sample("static", oscillator, Grid).AssertWithinErrors(new KramersMethod().Run(oscillator, Grid).Values);
     }
 
-    private static double[] Line(double curvature, double gamma) => [.. Grid.Select(omega => BreitWigner.Rho(omega, curvature, gamma))];
+    private static double[] Line(double curvature, double gamma) =>
+        [.. Grid.Select(omega => BreitWigner.Rho(omega, curvature, gamma))];
 }

@@ -17,7 +17,8 @@ public class ReferenceSpectraTests
     public void Adiabatic_GSA_matches_its_reference_and_breaks_the_sum_rule(double lambda, double temperature) =>
         Assert.InRange(SumRuleAfterMatching("adiabatic", lambda, temperature, "gsa_adiabatic", 0.03), 0.75, 0.96);
 
-    private static double SumRuleAfterMatching(string solver, double lambda, double temperature, string column, double l1)
+    private static double SumRuleAfterMatching(
+        string solver, double lambda, double temperature, string column, double l1)
     {
         var spectrum = Stochastic.Sample(solver, Reference.Oscillator(lambda, temperature), Reference.Grid);
         double[] reference = Reference.Column(lambda, temperature, column);

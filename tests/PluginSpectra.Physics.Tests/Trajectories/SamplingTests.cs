@@ -15,12 +15,14 @@ public class SamplingTests
     public void Classical_error_bars_cover_the_truth_as_often_as_they_claim()
     {
         double[] truth = Reference.Column(4, 1, "kramers");
-        Spectrum[] spectra = [.. Enumerable.Range(1, 30).Select(seed => Sample("classical", Reference.Oscillator(4, 1), Grid, 0.02, seed))];
+        Spectrum Run(int seed) => Sample("classical", Reference.Oscillator(4, 1), Grid, 0.02, seed);
+        Spectrum[] spectra = [.. Enumerable.Range(1, 30).Select(Run)];
 
         AssertCoverage(spectra.SelectMany(spectrum => spectrum.Pulls(truth)));
         AssertCoverage(spectra.SelectMany(spectrum => spectrum.Pulls(truth)[50..100]), 0.07);
         Assert.All(spectra, spectrum => Assert.InRange(spectrum.Diagnostics["expected-l1"], 0.01, 0.02));
-        Assert.Equal(1, spectra.Average(spectrum => Reference.L1(Grid, spectrum.Values, truth) / spectrum.Diagnostics["expected-l1"]), 0.2);
+        double OverExpected(Spectrum run) => Reference.L1(Grid, run.Values, truth) / run.Diagnostics["expected-l1"];
+        Assert.Equal(1, spectra.Average(OverExpected), 0.2);
     }
 
     [Theory]
@@ -28,7 +30,8 @@ public class SamplingTests
     [InlineData("adiabatic")]
     public void GSA_error_bars_match_the_scatter_between_seeds(string solver)
     {
-        Spectrum[] spectra = [.. Enumerable.Range(1, 20).Select(seed => Sample(solver, Reference.Oscillator(4, 1), Grid, 0.03, seed))];
+        Spectrum Run(int seed) => Sample(solver, Reference.Oscillator(4, 1), Grid, 0.03, seed);
+        Spectrum[] spectra = [.. Enumerable.Range(1, 20).Select(Run)];
         AssertCoverage(spectra.Chunk(2).SelectMany(pair => Enumerable.Range(0, Grid.Count).Select(
             i => (pair[0].Values[i] - pair[1].Values[i]) / double.Hypot(pair[0].Errors![i], pair[1].Errors![i]))));
     }
@@ -79,7 +82,10 @@ public class SamplingTests
     {
         // At λ = 0 both approximations solve the same equation, and differ in nothing but their noise.
         var harmonic = new Oscillator(0, 1, 0.5, 1);
-        Assert.InRange(Sample("static", harmonic, Grid, 0.03).Pulls(Sample("adiabatic", harmonic, Grid, 0.03).Values).Rms(), 1, 2);
+        Assert.InRange(
+            Sample("static", harmonic, Grid, 0.03).Pulls(Sample("adiabatic", harmonic, Grid, 0.03).Values).Rms(),
+            1,
+            2);
     }
 
     [Theory]
@@ -91,20 +97,26 @@ public class SamplingTests
     [InlineData("static", 1e-300, 0.06, 1, 0.01, "rounding")]
     [InlineData("adiabatic", 1, 0.06, -2, 0.01, "approximation=static")]
     [InlineData("adiabatic", 1, 1000, 1, 0.01, "time scales")]
-    public void What_is_out_of_reach_is_declined_with_the_reason(string solver, double temperature, double gamma, double omega0Squared, double tolerance, string reason) =>
-        Assert.Contains(reason, Assert.Throws<DeclinedException>(() => Sample(solver, new Oscillator(4, temperature, gamma, omega0Squared), Grid, tolerance, cores: 2)).Message);
+    public void What_is_out_of_reach_is_declined_with_the_reason(
+        string solver, double temperature, double gamma, double omega0Squared, double tolerance, string reason)
+    {
+        var oscillator = new Oscillator(4, temperature, gamma, omega0Squared);
+        Assert.Contains(reason, Solve.Decline(() => Sample(solver, oscillator, Grid, tolerance, cores: 2)));
+    }
 
     [Fact]
     public void A_line_too_narrow_to_resolve_is_declined() =>
-        Assert.Contains("too narrow", Assert.Throws<DeclinedException>(() => Sample("classical", new Oscillator(1e-6, 1, 1e-3, 1), Grid)).Message);
+        Assert.Contains("too narrow", Solve.Decline(() => Sample("classical", new Oscillator(1e-6, 1, 1e-3, 1), Grid)));
 
     [Fact]
     public void A_grid_wholly_under_rounding_is_declined() =>
-        Assert.Contains("too faint", Assert.Throws<DeclinedException>(() => Sample("static", Damped, new FrequencyGrid([1000]))).Message);
+        Assert.Contains("too faint", Solve.Decline(() => Sample("static", Damped, new FrequencyGrid([1000]))));
 
     [Fact]
     public void Values_that_rest_on_rare_events_get_a_warning() =>
-        Assert.Contains("rare events", Assert.Single(Sample("classical", new Oscillator(4, 0.3, 0.002, 1), FrequencyGrid.Uniform(0.005, 800)).Warnings));
+        Assert.Contains(
+            "rare events",
+            Assert.Single(Sample("classical", new(4, 0.3, 0.002, 1), FrequencyGrid.Uniform(0.005, 800)).Warnings));
 
     [Fact]
     public void A_budget_that_runs_out_late_gives_a_warning()
@@ -137,16 +149,24 @@ public class SamplingTests
     {
         List<double> fractions = [];
         var options = Options("classical", 0.01);
-        new ClassicalMethod().Compute(new SpectrumRequest(Damped, Grid, options) { Progress = new Listener(fractions.Add) });
+        new ClassicalMethod().Compute(
+            new SpectrumRequest(Damped, Grid, options) { Progress = new Listener(fractions.Add) });
         Assert.Equal(fractions.Order(), fractions);
         Assert.Equal(1, fractions[^1]);
 
         using var source = new CancellationTokenSource();
-        var request = new SpectrumRequest(Damped, Grid, options) { Cores = 2, Cancellation = source.Token, Progress = new Listener(_ => source.Cancel()) };
+        var request = new SpectrumRequest(Damped, Grid, options)
+        {
+            Cores = 2,
+            Cancellation = source.Token,
+            Progress = new Listener(_ => source.Cancel()),
+        };
         Assert.Throws<OperationCanceledException>(() => new ClassicalMethod().Compute(request));
     }
 
-    /// <summary>Student's t with 31 degrees of freedom lies within ±1 in 67.5% of cases, and within ±2 in 94.6%.</summary>
+    /// <summary>
+    /// Student's t with 31 degrees of freedom lies within ±1 in 67.5% of cases, and within ±2 in 94.6%.
+    /// </summary>
     private static void AssertCoverage(IEnumerable<double> pulls, double slack = 0.03)
     {
         double[] sizes = [.. pulls.Select(Math.Abs)];

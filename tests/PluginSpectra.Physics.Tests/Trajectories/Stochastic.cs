@@ -11,18 +11,33 @@ internal static class Stochastic
     public static IMethod Method(string solver) => solver == "classical" ? new ClassicalMethod() : new GsaMethod();
 
     public static OptionValues Options(string solver, double tolerance) =>
-        solver == "classical" ? Method(solver).With(("tolerance", tolerance)) : Method(solver).With(("tolerance", tolerance), ("approximation", solver));
+        solver == "classical" ? Method(solver).With(("tolerance", tolerance)) : Method(solver).With(
+            ("tolerance", tolerance),
+            ("approximation", solver));
 
-    public static Spectrum Sample(string solver, Oscillator oscillator, FrequencyGrid grid, double tolerance = 0.01, long seed = 1, int cores = 1) =>
-        Method(solver).Compute(new SpectrumRequest(oscillator, grid, Options(solver, tolerance)) { Seed = seed, Cores = cores });
+    public static Spectrum Sample(
+        string solver,
+        Oscillator oscillator,
+        FrequencyGrid grid,
+        double tolerance = 0.01,
+        long seed = 1,
+        int cores = 1) =>
+        Method(solver).Compute(
+            new SpectrumRequest(oscillator, grid, Options(solver, tolerance)) { Seed = seed, Cores = cores });
 
     /// <summary>The distance from the truth in standard errors, at each frequency that has an answer.</summary>
     public static double[] Pulls(this Spectrum spectrum, IReadOnlyList<double> truth) =>
-        [.. Enumerable.Range(0, truth.Count).Except(spectrum.Missing).Select(i => (spectrum.Values[i] - truth[i]) / spectrum.Errors![i])];
+    [
+        .. Enumerable.Range(0, truth.Count)
+            .Except(spectrum.Missing)
+            .Select(i => (spectrum.Values[i] - truth[i]) / spectrum.Errors![i]),
+    ];
 
     public static double Rms(this IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 
-    /// <summary>Neighbouring frequencies are correlated, so the RMS pull of one spectrum scatters widely about 1.</summary>
+    /// <summary>
+    /// Neighbouring frequencies are correlated, so the RMS pull of one spectrum scatters widely about 1.
+    /// </summary>
     public static void AssertWithinErrors(this Spectrum spectrum, IReadOnlyList<double> truth)
     {
         double[] pulls = spectrum.Pulls(truth);

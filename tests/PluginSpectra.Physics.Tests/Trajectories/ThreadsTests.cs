@@ -8,7 +8,12 @@ public class ThreadsTests
     public void Tasks_a_period_apart_are_collected_in_order()
     {
         List<int> collected = [];
-        Threads.WorkAndCollect(40, 6, 2, (_, task) => Thread.Sleep(task % 5 == 0 ? 10 : 0), (_, task) => collected.Add(task));
+        Threads.WorkAndCollect(
+            40,
+            6,
+            2,
+            (_, task) => Thread.Sleep(task % 5 == 0 ? 10 : 0),
+            (_, task) => collected.Add(task));
         Assert.Equal(Enumerable.Range(0, 40).OrderBy(task => task % 2), collected.OrderBy(task => task % 2));
     }
 

@@ -23,10 +23,14 @@ public class WidthEquationsTests
     public void Bath_terms_equal_their_integrals_at_any_damping(double gamma)
     {
         var equations = new WidthEquations(1, 4, gamma, 3);
-        double Integral(Func<double, double> f) => GaussLegendreRule.Integrate(u => f(Math.Tan(u)) / Math.Pow(Math.Cos(u), 2), 0, Math.PI / 2, 1024);
+        double Integral(Func<double, double> f) =>
+            GaussLegendreRule.Integrate(u => f(Math.Tan(u)) / Math.Pow(Math.Cos(u), 2), 0, Math.PI / 2, 1024);
 
         Assert.Equal(Integral(omega => BreitWigner.Rho(omega, 1, gamma)), equations.F(1), 1e-8);
-        Assert.Equal(Integral(omega => omega * omega * (BreitWigner.Rho(omega, 1, gamma) - BreitWigner.Rho(omega, 3, gamma))), equations.DeltaK(1), 1e-7);
+        Assert.Equal(
+            Integral(omega => omega * omega * (BreitWigner.Rho(omega, 1, gamma) - BreitWigner.Rho(omega, 3, gamma))),
+            equations.DeltaK(1),
+            1e-7);
     }
 
     [Fact]
@@ -37,10 +41,15 @@ public class WidthEquationsTests
                 // The equations hold σ_pp less C₀F(C₀), which is 1 here.
                 var equations = new WidthEquations(omega0Squared, lambda, 0, 4);
                 var path = RungeKutta.FourthOrder(
-                    Vector<double>.Build.Dense([start, 1, width, 0.1, 0.5]), 0, 10, 5001, (_, y) => Vector<double>.Build.Dense(equations.Derivatives(y, 0)));
+                    Vector<double>.Build.Dense([start, 1, width, 0.1, 0.5]),
+                    0,
+                    10,
+                    5001,
+                    (_, y) => Vector<double>.Build.Dense(equations.Derivatives(y, 0)));
 
                 double Determinant(Vector<double> y) => y[2] * (y[4] + 1) - y[3] * y[3];
-                double Energy(Vector<double> y) => (y[1] * y[1] + y[4] + 1) / 2 + omega0Squared / 2 * (y[0] * y[0] + y[2])
+                double Energy(Vector<double> y) =>
+                    (y[1] * y[1] + y[4] + 1) / 2 + omega0Squared / 2 * (y[0] * y[0] + y[2])
                     + lambda / 24 * (Math.Pow(y[0], 4) + 6 * y[0] * y[0] * y[2] + 3 * y[2] * y[2]);
 
                 Assert.True(path.Max(y => y[2]) > 1.05 * path.Min(y => y[2]));

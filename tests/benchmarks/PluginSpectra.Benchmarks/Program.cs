@@ -10,10 +10,14 @@ using PluginSpectra.Harness.Workers;
 // Usage: PLUGINS SPEC LAMBDA TEMPERATURE CORES RUNS
 
 var plugins = new LoadedPlugins(manifest => new ExternalMethod(manifest));
-PluginSetting setting = new SpecResolver(new(PluginSearch.In(args[0]).Select(plugins.Describe)), new()).Resolve(args[1]);
+var resolver = new SpecResolver(new(PluginSearch.In(args[0]).Select(plugins.Describe)), new());
+PluginSetting setting = resolver.Resolve(args[1]);
 IMethod method = plugins.Get<IMethod>(setting.Plugin);
 var oscillator = new Oscillator(double.Parse(args[2]), double.Parse(args[3]), 0.06, 1);
-Spectrum Solve(long seed) => method.Compute(new(oscillator, FrequencyGrid.Uniform(0.02, 750), plugins.Options(method, setting)) { Seed = seed, Cores = int.Parse(args[4]) });
+var grid = FrequencyGrid.Uniform(0.02, 750);
+int cores = int.Parse(args[4]);
+Spectrum Solve(long seed) =>
+    method.Compute(new(oscillator, grid, plugins.Options(method, setting)) { Seed = seed, Cores = cores });
 
 // The runtime optimizes hot code in the background, after a short delay.
 var warmUp = Stopwatch.StartNew();
