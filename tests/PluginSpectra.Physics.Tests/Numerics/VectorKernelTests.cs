@@ -1,0 +1,43 @@
+using System.Numerics.Tensors;
+using PluginSpectra.Toolkit.Numerics;
+
+namespace PluginSpectra.Physics.Tests.Numerics;
+
+/// <summary>Each vector kernel against TensorPrimitives.</summary>
+public class VectorKernelTests
+{
+    private const double Rounding = 1e-13;
+
+    [Fact]
+    public void Kernels_agree_with_the_library_at_every_remainder()
+    {
+        for (int length = 1; length <= 70; length++)
+        {
+            double[] x = Signal(length, 1), y = Signal(length, 2), expected = new double[length];
+            Assert.Equal(TensorPrimitives.Dot<double>(x, y), Kernels.Dot(x, y), Rounding);
+            Assert.Equal(TensorPrimitives.Norm<double>(x), Kernels.Norm(x), Rounding);
+
+            TensorPrimitives.MultiplyAdd<double>(x, -0.3, y, expected);
+            Kernels.AddScaled(y, -0.3, x);
+            Assert.InRange(TensorPrimitives.Distance<double>(expected, y), 0, Rounding);
+
+            TensorPrimitives.Multiply<double>(x, 1.7, expected);
+            Kernels.Scale(x, 1.7);
+            Assert.Equal(expected, x);
+        }
+    }
+
+    [Theory]
+    [InlineData(Spans.Block)]
+    [InlineData(9 * Spans.Block)]
+    public void Sums_agree_with_the_library(int length)
+    {
+        double[] x = Signal(length, 3);
+        Assert.Equal(TensorPrimitives.Sum<double>(x), Spans.Sum(x), Rounding);
+        Assert.Equal(TensorPrimitives.SumOfMagnitudes<double>(x), Spans.SumOfMagnitudes(x), Rounding);
+        Assert.Equal(Math.Abs(TensorPrimitives.MaxMagnitude<double>(x)), Spans.LargestMagnitude(x));
+    }
+
+    private static double[] Signal(int length, int rate) =>
+        [.. Enumerable.Range(1, length).Select(i => Math.Sin(rate * i * i))];
+}
