@@ -8,7 +8,7 @@ public sealed class FrequencyGrid : IReadOnlyList<double>
 {
     private readonly double[] frequencies;
 
-    /// <exception cref="ArgumentException">The frequencies are none, or not positive, finite and increasing.</exception>
+    /// <exception cref="ArgumentException">There are none, or they are not positive, finite and increasing.</exception>
     public FrequencyGrid(IEnumerable<double> frequencies)
     {
         this.frequencies = [.. frequencies];
@@ -22,7 +22,8 @@ public sealed class FrequencyGrid : IReadOnlyList<double>
         {
             if (!double.IsFinite(omega) || omega <= previous)
             {
-                throw new ArgumentException(Invariant($"frequencies must be positive, finite and increasing, but {omega} follows {previous}."));
+                throw new ArgumentException(
+                    Invariant($"frequencies must be positive, finite and increasing, but {omega} follows {previous}."));
             }
 
             previous = omega;
@@ -40,7 +41,8 @@ public sealed class FrequencyGrid : IReadOnlyList<double>
     public double this[int index] => frequencies[index];
 
     /// <summary>The grid step, 2·step, … count·step.</summary>
-    public static FrequencyGrid Uniform(double step, int count) => new(Enumerable.Range(1, count).Select(i => i * step)) { Step = step };
+    public static FrequencyGrid Uniform(double step, int count) =>
+        new(Enumerable.Range(1, count).Select(i => i * step)) { Step = step };
 
     public ReadOnlySpan<double> AsSpan() => frequencies;
 

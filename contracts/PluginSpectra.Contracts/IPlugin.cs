@@ -2,7 +2,8 @@ namespace PluginSpectra.Contracts;
 
 /// <summary>
 /// What methods and regulators share. The host makes one instance of each public class that implements
-/// <see cref="IMethod"/> or <see cref="IRegulator"/>, through its parameterless constructor, and uses it for many jobs in turn.
+/// <see cref="IMethod"/> or <see cref="IRegulator"/>, through its parameterless constructor,
+/// and uses it for many jobs in turn.
 /// </summary>
 public interface IPlugin
 {

@@ -8,6 +8,6 @@ namespace PluginSpectra.Contracts;
 /// </summary>
 public interface IRegulatorFunction
 {
-    /// <summary>Fills R_k(ω) and ∂R_k(ω)/∂k at the scale k ≥ 0, for real frequencies ω ≥ 0 in increasing order.</summary>
+    /// <summary>Fills R_k(ω) and ∂R_k(ω)/∂k at the scale k ≥ 0, for real ω ≥ 0 in increasing order.</summary>
     void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative);
 }

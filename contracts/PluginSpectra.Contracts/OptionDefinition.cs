@@ -29,16 +29,20 @@ public sealed record OptionDefinition
     /// <summary>A number must be at most this.</summary>
     public double? Maximum { get; init; }
 
-    public static OptionDefinition Number(string name, double? defaultValue, string help) => new(name, OptionKind.Number, defaultValue, help);
+    public static OptionDefinition Number(string name, double? defaultValue, string help) =>
+        new(name, OptionKind.Number, defaultValue, help);
 
-    public static OptionDefinition WholeNumber(string name, int? defaultValue, string help) => new(name, OptionKind.WholeNumber, defaultValue, help);
+    public static OptionDefinition WholeNumber(string name, int? defaultValue, string help) =>
+        new(name, OptionKind.WholeNumber, defaultValue, help);
 
     /// <summary>The first choice is the default.</summary>
     public static OptionDefinition Choice(string name, IReadOnlyList<string> choices, string help) =>
         new(name, OptionKind.Choice, choices[0], help) { Choices = [.. choices] };
 
-    public static OptionDefinition Flag(string name, bool defaultValue, string help) => new(name, OptionKind.Flag, defaultValue, help);
+    public static OptionDefinition Flag(string name, bool defaultValue, string help) =>
+        new(name, OptionKind.Flag, defaultValue, help);
 
     /// <summary>Users set the regulator's own options as <c>name.option</c>.</summary>
-    public static OptionDefinition Regulator(string name, string defaultRegulator, string help) => new(name, OptionKind.Regulator, defaultRegulator, help);
+    public static OptionDefinition Regulator(string name, string defaultRegulator, string help) =>
+        new(name, OptionKind.Regulator, defaultRegulator, help);
 }

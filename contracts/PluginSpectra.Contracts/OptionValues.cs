@@ -1,14 +1,15 @@
 namespace PluginSpectra.Contracts;
 
-/// <summary>The value of each option that a plugin declares. Asking for another name or kind is a bug, and throws.</summary>
+/// <summary>The value of each option that a plugin declares. Asking for another name or kind throws.</summary>
 public sealed class OptionValues
 {
     private readonly Dictionary<string, object?> values;
 
-    /// <summary>Takes the defaults, and then the given values. The host has validated these; a test can pass its own.</summary>
+    /// <summary>Takes the defaults, and then the given values, which it does not validate.</summary>
     public OptionValues(IEnumerable<OptionDefinition> definitions, IReadOnlyDictionary<string, object?>? given = null)
     {
-        values = definitions.ToDictionary(option => option.Name, option => option.Default, StringComparer.OrdinalIgnoreCase);
+        values = definitions.ToDictionary(
+            option => option.Name, option => option.Default, StringComparer.OrdinalIgnoreCase);
         foreach (var (name, value) in given ?? new Dictionary<string, object?>())
         {
             values[Declared(name)] = value;
@@ -35,6 +36,7 @@ public sealed class OptionValues
     private string Declared(string name) =>
         values.ContainsKey(name) ? name : throw new ArgumentException($"the plugin declares no option '{name}'.");
 
-    private T Get<T>(string name) =>
-        values[Declared(name)] is T value ? value : throw new InvalidOperationException($"option '{name}' does not hold a {typeof(T).Name}.");
+    private T Get<T>(string name) => values[Declared(name)] is T value
+        ? value
+        : throw new InvalidOperationException($"option '{name}' does not hold a {typeof(T).Name}.");
 }

@@ -11,11 +11,15 @@ public sealed record Oscillator
     /// <exception cref="ArgumentException">A parameter makes no sense; the message says which, in one line.</exception>
     public Oscillator(double lambda, double temperature, double gamma, double omega0Squared)
     {
-        Require(double.IsFinite(lambda) && lambda >= 0, $"lambda must be zero or positive and finite, not {lambda}.");
-        Require(double.IsFinite(temperature) && temperature >= 0, $"temperature must be zero or positive and finite, not {temperature}.");
+        RequireNotNegative(lambda, "lambda");
+        RequireNotNegative(temperature, "temperature");
         Require(double.IsFinite(gamma) && gamma > 0, $"gamma must be positive and finite, not {gamma}.");
         Require(double.IsFinite(omega0Squared), $"omega0-squared must be finite, not {omega0Squared}.");
-        Require(lambda > 0 || omega0Squared > 0, $"with lambda = 0, omega0-squared must be positive, not {omega0Squared}: nothing would confine the particle.");
+
+        const string Unconfined = "nothing would confine the particle";
+        Require(
+            lambda > 0 || omega0Squared > 0,
+            $"with lambda = 0, omega0-squared must be positive, not {omega0Squared}: {Unconfined}.");
 
         // Adding zero turns −0 into 0, so that equal cases also print alike.
         Lambda = lambda + 0.0;
@@ -36,7 +40,11 @@ public sealed record Oscillator
     /// <summary>ω₀², negative for a double well.</summary>
     public double Omega0Squared { get; }
 
-    public override string ToString() => Invariant($"λ = {Lambda:G6}, T = {Temperature:G6}, γ = {Gamma:G6}, ω₀² = {Omega0Squared:G6}");
+    public override string ToString() =>
+        Invariant($"λ = {Lambda:G6}, T = {Temperature:G6}, γ = {Gamma:G6}, ω₀² = {Omega0Squared:G6}");
+
+    private static void RequireNotNegative(double value, string name) =>
+        Require(double.IsFinite(value) && value >= 0, $"{name} must be zero or positive and finite, not {value}.");
 
     private static void Require(bool condition, FormattableString message)
     {

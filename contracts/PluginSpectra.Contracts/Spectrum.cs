@@ -3,15 +3,15 @@ namespace PluginSpectra.Contracts;
 /// <summary>ρ(ω) = Im G(ω)/π on the requested grid, normalized so that 2∫₀^∞ ωρ dω = 1.</summary>
 public sealed class Spectrum(IEnumerable<double> values)
 {
-    /// <summary>One value per frequency. A value that is not finite fails the job, unless it is marked as missing.</summary>
+    /// <summary>One value per frequency. One that is not finite fails the job, unless it is marked missing.</summary>
     public IReadOnlyList<double> Values { get; } = [.. values];
 
     /// <summary>The standard error of each value, or null for a method without noise.</summary>
     public IReadOnlyList<double>? Errors { get; init; }
 
     /// <summary>
-    /// Independent, equally weighted estimates of the whole spectrum, whose mean is <see cref="Values"/>; 16 to 32 serve well.
-    /// They carry the correlation between frequencies into the uncertainty of the scores.
+    /// Independent, equally weighted estimates of the whole spectrum, whose mean is <see cref="Values"/>.
+    /// 16 to 32 serve well. They carry the correlation between frequencies into the uncertainty of the scores.
     /// Without them, <see cref="Errors"/> count as independent.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Batches { get; init; } = [];

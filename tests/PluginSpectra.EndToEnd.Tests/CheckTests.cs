@@ -6,7 +6,7 @@ public sealed class CheckTests : Workspace
     public void The_shipped_plugins_pass()
     {
         string printed = Tool("check", Path.Combine(Built.ToolFolder, "plugins")).Expect(0).Out;
-        Assert.Equal(7 * 6 + 3 * 4, printed.Split('\n').Count(line => line.StartsWith("  pass", StringComparison.Ordinal)));
+        Assert.Equal(7 * 6 + 3 * 4, Lines(printed, "pass").Length);
     }
 
     [Theory]
@@ -23,8 +23,11 @@ public sealed class CheckTests : Workspace
     public void Each_check_has_a_plugin_that_fails_it_alone(string spec, string check)
     {
         UseFixtures();
-        string[] failures = [.. Tool($"check {spec}").Expect(1).Out.Split('\n').Where(line => line.StartsWith("  FAIL", StringComparison.Ordinal))];
+        string[] failures = Lines(Tool($"check {spec}").Expect(1).Out, "FAIL");
         Assert.NotEmpty(failures);
         Assert.All(failures, line => Assert.StartsWith($"  FAIL  {check}", line));
     }
+
+    private static string[] Lines(string printed, string verdict) =>
+        Array.FindAll(printed.Split('\n'), line => line.StartsWith($"  {verdict}", StringComparison.Ordinal));
 }

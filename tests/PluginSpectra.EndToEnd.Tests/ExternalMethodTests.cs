@@ -6,7 +6,12 @@ public sealed class ExternalMethodTests : Workspace
     {
         Needs.Program("python3");
         Write($"plugins/{name}/plugin.json", $$"""{ "command": ["python3", "m.py", "$HOME; `id` *"] {{more}} }""");
-        Write($"plugins/{name}/m.py", $"import json, sys\nrequest = json.load(sys.stdin)\nrho = [1 / (1 + w**4) for w in request['omega']]\n{body}\n");
+        Write($"plugins/{name}/m.py", $"""
+            import json, sys
+            request = json.load(sys.stdin)
+            rho = [1 / (1 + w**4) for w in request['omega']]
+            {body}
+            """);
     }
 
     [SkippableFact]
@@ -15,7 +20,10 @@ public sealed class ExternalMethodTests : Workspace
         Needs.Program("python3");
         Tool("new method MyHartree --language python").Expect(0);
         double[] rho = Rho(Tool("spectrum --plugins MyHartree --method myhartree").Expect(0).Out);
-        double[] expected = [.. Reference.Grid.Select(omega => 0.06 * omega / Math.PI / (Math.Pow(omega * omega - 2.1092785715, 2) + Math.Pow(0.06 * omega, 2)))];
+        const double MassSquared = 2.1092785715, Gamma = 0.06;
+        static double Line(double w) =>
+            Gamma * w / Math.PI / (Math.Pow(w * w - MassSquared, 2) + Math.Pow(Gamma * w, 2));
+        double[] expected = [.. Reference.Grid.Select(Line)];
         Assert.InRange(Reference.L1(Reference.Grid, rho, expected), 0, 1e-8);
     }
 
@@ -24,13 +32,24 @@ public sealed class ExternalMethodTests : Workspace
     {
         Plugin(
             "echo",
-            "rho[0] = None\ndel request['omega']\njson.dump({'rho': rho, 'error': rho, 'warnings': [sys.argv[1], json.dumps(request)]}, sys.stdout)",
-            """, "options": [{ "name": "order", "type": "integer", "default": 2, "minimum": 1 }, { "name": "step" }, { "name": "fast", "type": "flag" }]""");
-        Result result = Tool("spectrum --plugins plugins --method echo:order=3,fast=TRUE --lambda 2 --seed 5 --jobs 1").Expect(0);
+            """
+            rho[0] = None
+            del request['omega']
+            json.dump({'rho': rho, 'error': rho, 'warnings': [sys.argv[1], json.dumps(request)]}, sys.stdout)
+            """,
+            """
+            , "options": [
+              { "name": "order", "type": "integer", "default": 2, "minimum": 1 },
+              { "name": "step" },
+              { "name": "fast", "type": "flag" }]
+            """);
+        const string Command = "spectrum --plugins plugins --method echo:order=3,fast=TRUE";
+        Result result = Tool($"{Command} --lambda 2 --seed 5 --jobs 1").Expect(0);
         Assert.StartsWith("omega,rho,error\n0.02,,\n", result.Out);
         Assert.Contains("$HOME; `id` *", result.Err);
         Assert.Contains(
-            """{"protocol": 1, "case": {"lambda": 2.0, "temperature": 1.0, "gamma": 0.06, "omega0_squared": 1.0}, "options": {"order": 3, "step": null, "fast": true}, "seed": 5, "cores": 1}""",
+            """{"protocol": 1, "case": {"lambda": 2.0, "temperature": 1.0, "gamma": 0.06, "omega0_squared": 1.0},"""
+                + """ "options": {"order": 3, "step": null, "fast": true}, "seed": 5, "cores": 1}""",
             result.Err);
     }
 
@@ -48,10 +67,11 @@ public sealed class ExternalMethodTests : Workspace
             ("typo", "print(json.dumps({'rho': rho, 'errors': rho}))", "failed", "Did you mean 'error'?"),
             ("eats", "import time\nfood = b'x' * 900_000_000\ntime.sleep(600)", "failed", "more than 400 MB"),
             ("declines", "print(json.dumps({'declined': 'too cold.'}))", "declined", "too cold."),
-            ("forks", "import subprocess\nsubprocess.Popen(['sleep', '600'])\nprint(json.dumps({'rho': rho}))", "ok", ""),
+            ("forks", "import os\nos.system('sleep 600 &')\nprint(json.dumps({'rho': rho}))", "ok", ""),
         ];
         Array.ForEach(plugins, plugin => Plugin(plugin.Name, plugin.Body));
-        Tool($"compare --plugins plugins --memory-limit 400 --method {string.Join(' ', plugins.Select(plugin => plugin.Name))}").Expect(1);
+        string[] names = Array.ConvertAll(plugins, plugin => plugin.Name);
+        Tool("compare --plugins plugins --memory-limit 400 --method", names).Expect(1);
         foreach (var (plugin, row) in plugins.Zip(Scores()))
         {
             Assert.Equal((plugin.Name, plugin.Status), (row["method"], row["status"]));

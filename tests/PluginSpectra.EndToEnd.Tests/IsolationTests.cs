@@ -22,7 +22,8 @@ public sealed class IsolationTests : Workspace
             ["print-raw"] = "standard output",
             ["spawn-and-exit"] = "exited with code 3",
         };
-        Result result = Tool($"compare --memory-limit 300 --method {string.Join(' ', reasons.Keys.Select(way => $"fault:way={way}"))} fault:way=decline fault:way=log plain").Expect(1);
+        string[] faults = [.. reasons.Keys.Concat(["decline", "log"]).Select(way => $"fault:way={way}")];
+        Result result = Tool("compare --memory-limit 300 --method", [.. faults, "plain"]).Expect(1);
         var rows = Scores().ToDictionary(row => row["method"].Replace("fault:way=", ""));
         foreach (var (way, reason) in reasons)
         {
@@ -30,7 +31,8 @@ public sealed class IsolationTests : Workspace
             Assert.Contains(reason, rows[way]["reason"]);
         }
 
-        Assert.Equal(["declined", "ok", "ok"], [rows["decline"]["status"], rows["log"]["status"], rows["plain"]["status"]]);
+        Assert.Equal("declined", rows["decline"]["status"]);
+        Assert.Equal(["ok", "ok"], [rows["log"]["status"], rows["plain"]["status"]]);
         Assert.Contains("fault:way=log: step 1 of 3", result.Err);
         Assert.DoesNotContain("step 1 of 3", result.Out);
         Running.Until(() => Processes() is [], "no process is left");
@@ -40,7 +42,8 @@ public sealed class IsolationTests : Workspace
     public void An_endless_loop_times_out()
     {
         Needs.Linux();
-        Tool("compare --timeout 5 --benchmark plain --method fault:way=loop fault:way=spawn-and-loop plain:shift=0.1").Expect(1);
+        Tool("compare --timeout 5 --benchmark plain --method fault:way=loop fault:way=spawn-and-loop plain:shift=0.1")
+            .Expect(1);
         Assert.Equal([true, true, false], Scores().Select(row => row["reason"].Contains("timed out after 5 s")));
         Running.Until(() => Processes() is [], "no process is left");
     }
@@ -50,7 +53,7 @@ public sealed class IsolationTests : Workspace
     {
         Needs.Program("python3");
         Tool("new method slow --language python").Expect(0);
-        Write("slow/method.py", "import time\ntime.sleep(1.5)\n" + Read("slow/method.py").Replace("from __future__ import annotations", ""));
+        Write("slow/method.py", Read("slow/method.py").Replace("import sys\n", "import sys, time\ntime.sleep(1.5)\n"));
         Tool("compare --jobs 1 --plugins slow --method fault:way=time-bomb slow").Expect(0);
     }
 
@@ -67,6 +70,22 @@ public sealed class IsolationTests : Workspace
         Running.Until(() => Processes() is [], "no process is left");
     }
 
+    // The plugin's process gets SIGTERM first, and the host once that process is gone, as under Slurm.
+    [SkippableTheory]
+    [InlineData("fault:way=terminate", "")]
+    [InlineData("terminated", "kill -TERM $$")]
+    public void A_job_that_is_terminated_with_its_host_has_not_failed(string method, string script)
+    {
+        Needs.Linux();
+        Write("terminated/plugin.json", $$"""{ "command": ["sh", "-c", "echo $$ > $FIXTURE_GATE; {{script}}"] }""");
+        Running host = StartInterruptible($"compare --jobs 1 --plugins terminated --benchmark plain --method {method}");
+        Running.Until(() => File.Exists(PathOf("gate")) && Read("gate").EndsWith('\n'), "the job has started");
+        Running.Until(() => !Directory.Exists($"/proc/{Read("gate").Trim()}"), "its process has ended");
+        host.Interrupt();
+        host.Finish().Expect(130);
+        Assert.Equal("pending", (string?)Jobs()[^1]["status"]);
+    }
+
     [Fact]
     public void Workers_are_long_lived()
     {
@@ -77,7 +96,8 @@ public sealed class IsolationTests : Workspace
     [Fact]
     public void Two_versions_of_one_library_work_in_one_worker()
     {
-        Tool("compare --jobs 1 --benchmark plain --method old-library --plugins", Built.Fixture("OldLibrary")).Expect(0);
+        Tool("compare --jobs 1 --benchmark plain --method old-library --plugins", Built.Fixture("OldLibrary"))
+            .Expect(0);
         Assert.Equal([5, 4], Jobs().Select(job => (int)job["diagnostics"]!["library"]!));
     }
 }

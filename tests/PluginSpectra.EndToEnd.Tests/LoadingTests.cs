@@ -6,6 +6,8 @@ namespace PluginSpectra.EndToEnd.Tests;
 
 public sealed class LoadingTests : Workspace
 {
+    private const string Contracts = "PluginSpectra.Contracts";
+
     [Fact]
     public void Each_broken_plugin_gets_its_cure_and_the_others_load()
     {
@@ -18,13 +20,14 @@ public sealed class LoadingTests : Workspace
         Write("plugins/corrupt/OldLibrary.dll", "MZ, and then nothing");
         File.Delete(PathOf("plugins/lacking/MathNet.Numerics.dll"));
         RaiseContractsVersion(PathOf("plugins/newer/OldLibrary.dll"));
-        File.Copy(Path.Combine(Built.ToolFolder, "PluginSpectra.Contracts.dll"), PathOf("plugins/stray/PluginSpectra.Contracts.dll"));
+        File.Copy(Path.Combine(Built.ToolFolder, $"{Contracts}.dll"), PathOf($"plugins/stray/{Contracts}.dll"));
         Write("plugins/unparsed/plugin.json", "{\n\"command\": [python3]\n}");
         Write("plugins/misspelt/plugin.json", """{ "comand": ["sh"] }""");
         Write("plugins/unfound/plugin.json", """{ "command": ["no-such-program"] }""");
 
         string[] lines = Tool("list --plugins plugins").Expect(0).Out.Split('\n');
-        void Says(string plugin, string pattern) => Assert.Matches(pattern, lines.First(line => line.Contains($"plugin '{plugin}'")));
+        void Says(string plugin, string pattern) =>
+            Assert.Matches(pattern, lines.First(line => line.Contains($"plugin '{plugin}'")));
         Says("corrupt", "is corrupt.*Build it again");
         Says("lacking", "MathNet.Numerics.dll is missing.*Build it again");
         Says("newer", @"newer contracts \(99\.0\.0\).*Update pluginspectra");
@@ -44,7 +47,8 @@ public sealed class LoadingTests : Workspace
     [InlineData("mine", ":", false)]
     [InlineData("plugins/mine", "", false)]
     [InlineData(".", "", false)]
-    public void Plugins_are_found_at_home_and_through_the_variable_but_not_in_the_working_directory(string place, string variable, bool found)
+    public void Plugins_are_found_at_home_and_through_the_variable_but_not_in_the_working_directory(
+        string place, string variable, bool found)
     {
         Copy(Built.Fixture("OldLibrary"), place);
         Variables["PLUGINSPECTRA_PLUGINS"] = variable;
@@ -57,8 +61,10 @@ public sealed class LoadingTests : Workspace
         byte[] bytes = File.ReadAllBytes(path);
         using var image = new PEReader(new MemoryStream(bytes));
         MetadataReader metadata = image.GetMetadataReader();
-        int row = metadata.AssemblyReferences.ToList().FindIndex(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == "PluginSpectra.Contracts");
-        bytes[image.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef) + row * metadata.GetTableRowSize(TableIndex.AssemblyRef)] = 99;
+        int row = metadata.AssemblyReferences.ToList()
+            .FindIndex(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == Contracts);
+        int table = image.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef);
+        bytes[table + row * metadata.GetTableRowSize(TableIndex.AssemblyRef)] = 99;
         File.WriteAllBytes(path, bytes);
     }
 }

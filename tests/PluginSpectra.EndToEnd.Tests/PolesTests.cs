@@ -28,13 +28,16 @@ public sealed class PolesTests : Workspace
     {
         Tool($"poles --gamma 0.5 --regulator drude:alpha-prime={alpha - 0.5} --out poles").Expect(0);
         var rows = ParseCsv(Read("poles/poles.csv"));
-        var scales = rows.GroupBy(row => double.Parse(row["k"]), row => new Complex(double.Parse(row["re_omega"]), double.Parse(row["im_omega"]))).Where(poles => poles.Key > 0).ToList();
+        static Complex Pole(Dictionary<string, string> row) =>
+            new(double.Parse(row["re_omega"]), double.Parse(row["im_omega"]));
+        var scales = rows.GroupBy(row => double.Parse(row["k"]), Pole).Where(poles => poles.Key > 0).ToList();
         Assert.Equal((200, 3), (scales.Count, rows.DistinctBy(row => row["pole"]).Count()));
         foreach (var poles in scales)
         {
             double k = poles.Key;
             Assert.InRange((poles.Aggregate(Complex.Add) + new Complex(0, 0.5 + k)).Magnitude, 0, 1e-7);
-            Assert.InRange((poles.Aggregate(Complex.Multiply) - new Complex(0, k + (alpha - 0.5) * k * k * k)).Magnitude, 0, 1e-7);
+            var product = new Complex(0, k + (alpha - 0.5) * k * k * k);
+            Assert.InRange((poles.Aggregate(Complex.Multiply) - product).Magnitude, 0, 1e-7);
         }
     }
 }

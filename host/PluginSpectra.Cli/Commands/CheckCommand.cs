@@ -9,63 +9,96 @@ namespace PluginSpectra.Cli.Commands;
 
 internal sealed class CheckCommand : Command
 {
+    private const int LongestDetail = 2000;
+
+    private readonly Argument<string> subject = new("PATH")
+    {
+        Description = "A plugin's folder, assembly or manifest, a folder of plugins, or the SPEC of an installed one",
+    };
+
     public CheckCommand()
         : base("check", "Run a plugin's conformance tests, and explain each failure")
     {
-        var path = new Argument<string>("PATH") { Description = "A plugin's folder, assembly or manifest, a folder of plugins, or the SPEC of an installed one" };
-        Add(path);
+        Add(subject);
         Add(StudyOptions.Seed);
-        SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
+        SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) => Run(parsed, services, cancellation)));
+    }
+
+    private int Run(ParseResult parsed, IServiceProvider services, CancellationToken cancellation)
+    {
+        long seed = StudyOptions.Read(parsed).Seed ?? StudyBuilder.DefaultSeed;
+        string path = parsed.GetRequiredValue(subject);
+        var (plugins, problems) = Path.Exists(path) ? AtPath(path, services, cancellation) : Installed(path, services);
+        foreach (PluginProblem problem in problems)
         {
-            long seed = StudyOptions.Read(parsed).Seed ?? StudyBuilder.DefaultSeed;
-            var (subjects, problems) = Find(parsed.GetRequiredValue(path), services, cancellation);
-            problems.ForEach(problem => Print(new("loading", problem.Loaded ? null : false, $"{problem}")));
-            bool passed = problems.TrueForAll(problem => problem.Loaded);
-            foreach (var (kind, setting) in subjects)
-            {
-                Console.Out.WriteLine($"{Names.Normalize($"{kind}")} {Prose.OneLine(setting.Label)}");
-                var checks = kind == PluginKind.Method
-                    ? services.GetRequiredService<MethodChecks>().Run(setting, seed, cancellation)
-                    : services.GetRequiredService<RegulatorChecks>().Run(setting, cancellation);
-                List<CheckResult> results = [.. checks.Select(Print)];
+            Print(new("loading", problem.Loaded ? null : false, $"{problem}"));
+        }
 
-                // Cancellation alone says nothing about the physics.
-                if (results.Exists(result => result.Passed is null) && results.Count(result => result.Passed is not null) <= 1)
-                {
-                    results.Add(Print(new("any physics", false, "it declined every case, so nothing could be tested.")));
-                }
+        bool passed = problems.All(problem => problem.Loaded);
+        foreach (var (kind, setting) in plugins)
+        {
+            Console.Out.WriteLine($"{Names.Normalize($"{kind}")} {Prose.OneLine(setting.Label)}");
+            passed &= Pass(kind == PluginKind.Method
+                ? services.GetRequiredService<MethodChecks>().Run(setting, seed, cancellation)
+                : services.GetRequiredService<RegulatorChecks>().Run(setting, cancellation));
+        }
 
-                passed &= results.TrueForAll(result => result.Passed != false);
-            }
+        return passed ? ExitCode.Done : ExitCode.Failed;
+    }
 
-            return passed ? ExitCode.Done : ExitCode.Failed;
-        }));
+    /// <summary>Prints each result as it comes.</summary>
+    private static bool Pass(IEnumerable<CheckResult> checks)
+    {
+        List<CheckResult> results = [.. checks.Select(Print)];
+        int skipped = results.Count(result => result.Passed is null);
+
+        // Cancellation alone says nothing about the physics.
+        if (skipped > 0 && results.Count - skipped <= 1)
+        {
+            results.Add(Print(new("any physics", false, "it declined every case, so nothing could be tested.")));
+        }
+
+        return results.TrueForAll(result => result.Passed != false);
     }
 
     private static CheckResult Print(CheckResult result)
     {
-        Console.Out.WriteLine($"  {result.Passed switch { true => "pass", false => "FAIL", null => "skip" }}  {result.Name,-18} {Prose.OneLine(result.Detail, 2000)}");
+        string verdict = result.Passed switch { true => "pass", false => "FAIL", null => "skip" };
+        Console.Out.WriteLine($"  {verdict}  {result.Name,-18} {Prose.OneLine(result.Detail, LongestDetail)}");
         return result;
     }
 
-    private static (List<(PluginKind Kind, PluginSetting Setting)> Subjects, List<PluginProblem> Problems) Find(string path, IServiceProvider services, CancellationToken cancellation)
+    private static Subjects Installed(string text, IServiceProvider services)
     {
         var installed = services.GetRequiredService<PluginCatalog>();
-        var fingerprints = services.GetRequiredService<Fingerprints>();
-        if (!Path.Exists(path))
+        var spec = PluginSpec.Parse(text);
+        PluginInfo plugin = installed.Find(PluginKind.Method, spec.Name)
+            ?? installed.Find(PluginKind.Regulator, spec.Name)
+            ?? throw new InputException(
+                $"'{text}' is neither a file, a folder nor an installed plugin. 'pluginspectra list' shows those.");
+        var resolver = new SpecResolver(installed, services.GetRequiredService<Fingerprints>());
+        return new([(plugin.Kind, resolver.Resolve(spec, plugin.Kind))], []);
+    }
+
+    private static Subjects AtPath(string path, IServiceProvider services, CancellationToken cancellation)
+    {
+        IReadOnlyList<string> sources = File.Exists(path) ? [Path.GetFullPath(path)] : PluginSearch.In(path);
+        if (sources.Count == 0)
         {
-            var spec = PluginSpec.Parse(path);
-            PluginInfo plugin = installed.Find(PluginKind.Method, spec.Name) ?? installed.Find(PluginKind.Regulator, spec.Name)
-                ?? throw new InputException($"'{path}' is neither a file, a folder nor an installed plugin. 'pluginspectra list' shows those.");
-            return ([(plugin.Kind, new SpecResolver(installed, fingerprints).Resolve(spec, plugin.Kind))], []);
+            throw new InputException(PluginSearch.NothingIn(path));
         }
 
-        IReadOnlyList<string> sources = File.Exists(path) ? [Path.GetFullPath(path)] : PluginSearch.In(path) is [_, ..] found ? found : throw new InputException(PluginSearch.NothingIn(path));
-        var own = Discovery.Catalog(sources, services.GetRequiredService<WorkerPool>(), cancellation);
+        var installedRegulators = services.GetRequiredService<PluginCatalog>().All(PluginKind.Regulator);
+        PluginCatalog own = Discovery.Catalog(sources, services.GetRequiredService<WorkerPool>(), cancellation);
         PluginInfo[] plugins = [.. Enum.GetValues<PluginKind>().SelectMany(own.All)];
 
         // These come first, and the installed regulators serve a method that needs one.
-        var resolver = new SpecResolver(new([new([.. plugins, .. installed.All(PluginKind.Regulator)], [])]), fingerprints);
-        return ([.. plugins.Select(plugin => (plugin.Kind, resolver.Resolve(plugin.Name, plugin.Kind)))], [.. own.Problems]);
+        var catalog = new PluginCatalog([new SourceContents([.. plugins, .. installedRegulators], [])]);
+        var resolver = new SpecResolver(catalog, services.GetRequiredService<Fingerprints>());
+        var settings = plugins.Select(plugin => (plugin.Kind, resolver.Resolve(plugin.Name, plugin.Kind)));
+        return new([.. settings], own.Problems);
     }
+
+    private sealed record Subjects(
+        IReadOnlyList<(PluginKind Kind, PluginSetting Setting)> Plugins, IReadOnlyList<PluginProblem> Problems);
 }

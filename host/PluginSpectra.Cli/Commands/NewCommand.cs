@@ -20,10 +20,13 @@ internal sealed class NewCommand : Command
         Add(language);
         SetAction(parsed => ToolHost.Run(parsed, (services, _) =>
         {
-            var kind = Enum.Parse<PluginKind>(OneOf(Kinds, parsed.GetRequiredValue(kindWord), "kind of plugin"), ignoreCase: true);
-            bool python = OneOf(Languages, parsed.GetValue(language)?.Replace("#", "sharp") ?? Languages[0], "template for the language") == "python";
+            string kindName = OneOf(Kinds, parsed.GetRequiredValue(kindWord), "kind of plugin");
+            var kind = Enum.Parse<PluginKind>(kindName, ignoreCase: true);
+            string languageName = parsed.GetValue(language)?.Replace("#", "sharp") ?? Languages[0];
+            bool python = OneOf(Languages, languageName, "template for the language") == "python";
             string name = parsed.GetRequiredValue(nameWord);
-            if (services.GetRequiredService<PluginCatalog>().Find(kind, name) is { } taken && PluginSearch.IsShipped(taken.Source))
+            PluginInfo? taken = services.GetRequiredService<PluginCatalog>().Find(kind, name);
+            if (taken is not null && PluginSearch.IsShipped(taken.Source))
             {
                 throw new InputException($"the {taken} ships with the tool. Choose another name.");
             }
@@ -34,11 +37,18 @@ internal sealed class NewCommand : Command
     }
 
     private static string OneOf(string[] known, string typed, string what) =>
-        Array.Find(known, word => Names.Same(word, typed)) ?? throw new InputException($"there is no {what} '{typed}'. {Names.Suggest(typed, known)}");
+        Array.Find(known, word => Names.Same(word, typed))
+        ?? throw new InputException($"there is no {what} '{typed}'. {Names.Suggest(typed, known)}");
 
     private static string Python(PluginKind kind, string name)
     {
-        Scaffold.WritePython(kind == PluginKind.Method ? name : throw new InputException("a regulator must be in C#, since the flow calls it at every step. Leave out --language."));
+        if (kind != PluginKind.Method)
+        {
+            throw new InputException(
+                "a regulator must be in C#, since the flow calls it at every step. Leave out --language.");
+        }
+
+        Scaffold.WritePython(name);
         return NextSteps(name, "", name, name.ToLowerInvariant());
     }
 
@@ -50,5 +60,7 @@ internal sealed class NewCommand : Command
     }
 
     private static string NextSteps(string name, string build, string folder, string spec) =>
-        $"Wrote {name}. Next:\n{build}  pluginspectra check {folder}\n  pluginspectra compare --plugins {folder} --method {spec} gsa frg\n";
+        $"Wrote {name}. Next:\n{build}"
+        + $"  pluginspectra check {folder}\n"
+        + $"  pluginspectra compare --plugins {folder} --method {spec} gsa frg\n";
 }

@@ -6,12 +6,19 @@ namespace PluginSpectra.Cli.Options;
 internal static class WorkerOptions
 {
     private const int MostCores = 1024;
+    private const int FewestMegabytes = 100;
+
+    /// <summary>As good as no limit, and still within the range of a TimeSpan.</summary>
     private const double LongestSeconds = 1e9;
 
     private static readonly Option<string[]> Plugins = Flags.Many("--plugins", "DIR", "More plugin folders");
     private static readonly Option<string> Jobs = Flags.One("--jobs", "N", "How many cores to use [default: all]");
-    private static readonly Option<string> Timeout = Flags.One("--timeout", "SECONDS", $"The time limit of one job [default: {WorkerLimits.Default.Time.TotalSeconds}]");
-    private static readonly Option<string> Memory = Flags.One("--memory-limit", "MB", $"The memory limit of one job [default: {WorkerLimits.Default.Megabytes}]");
+
+    private static readonly Option<string> Timeout = Flags.One(
+        "--timeout", "SECONDS", $"The time limit of one job [default: {WorkerLimits.Default.Time.TotalSeconds}]");
+
+    private static readonly Option<string> Memory = Flags.One(
+        "--memory-limit", "MB", $"The memory limit of one job [default: {WorkerLimits.Default.Megabytes}]");
 
     public static void AddTo(RootCommand root)
     {
@@ -22,8 +29,12 @@ internal static class WorkerOptions
 
     public static string[] PluginFolders(ParseResult parsed) => parsed.All(Plugins);
 
-    public static WorkerLimits Limits(ParseResult parsed) => new(
-        (int?)parsed.Whole(Jobs, 1, MostCores) ?? WorkerLimits.Default.Cores,
-        parsed.Positive(Timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, LongestSeconds)) : WorkerLimits.Default.Time,
-        parsed.Whole(Memory, 100, int.MaxValue) ?? WorkerLimits.Default.Megabytes);
+    public static WorkerLimits Limits(ParseResult parsed)
+    {
+        WorkerLimits usual = WorkerLimits.Default;
+        int cores = (int?)parsed.Whole(Jobs, 1, MostCores) ?? usual.Cores;
+        double seconds = Math.Min(parsed.Positive(Timeout) ?? usual.Time.TotalSeconds, LongestSeconds);
+        long megabytes = parsed.Whole(Memory, FewestMegabytes, int.MaxValue) ?? usual.Megabytes;
+        return new(cores, TimeSpan.FromSeconds(seconds), megabytes);
+    }
 }

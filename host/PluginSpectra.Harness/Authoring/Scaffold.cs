@@ -7,9 +7,17 @@ namespace PluginSpectra.Harness.Authoring;
 /// <summary>Writes a new plugin project into ./NAME.</summary>
 internal static class Scaffold
 {
+    private const string BuildSettings =
+        "<!-- Keeps the build settings of any enclosing repository out of this project. -->\n<Project />\n";
+
     public static void WriteCSharp(PluginKind kind, string name)
     {
-        Create(name, [($"{name}.csproj", Template("Plugin.csproj.txt", name)), ($"{kind}.cs", Template($"{kind}.cs", name)), ("Directory.Build.props", Fence), (".gitignore", "bin/\nobj/\n")]);
+        Create(
+            name,
+            ($"{name}.csproj", Template("Plugin.csproj.txt", name)),
+            ($"{kind}.cs", Template($"{kind}.cs", name)),
+            ("Directory.Build.props", BuildSettings),
+            (".gitignore", "bin/\nobj/\n"));
 
         // Copies, since the tool's own folder goes away with its next update.
         string lib = Directory.CreateDirectory(Path.Combine(name, "lib")).FullName;
@@ -19,14 +27,16 @@ internal static class Scaffold
         }
     }
 
-    public static void WritePython(string name) => Create(name, [(Manifest.FileName, Template("plugin.json.txt", name)), ("method.py", Template("method.py", name))]);
+    public static void WritePython(string name) => Create(
+        name,
+        (Manifest.FileName, Template("plugin.json.txt", name)),
+        ("method.py", Template("method.py", name)));
 
-    private static string Fence => "<!-- Keeps the build settings of any enclosing repository out of this project. -->\n<Project />\n";
+    private static string Template(string file, string name) => TextFile.Embedded(file)
+        .Replace("PYTHON", OperatingSystem.IsWindows() ? "python" : "python3")
+        .Replace("PLUGIN_NAME", name.ToLowerInvariant());
 
-    private static string Template(string file, string name) =>
-        TextFile.Embedded(file).Replace("PYTHON", OperatingSystem.IsWindows() ? "python" : "python3").Replace("PLUGIN_NAME", name.ToLowerInvariant());
-
-    private static void Create(string name, (string File, string Text)[] files)
+    private static void Create(string name, params (string File, string Text)[] files)
     {
         if (!Names.IsValid(name))
         {

@@ -1,6 +1,6 @@
 namespace PluginSpectra.Harness.Jobs;
 
-/// <summary>The origin of a spectrum that was computed elsewhere: a file, and the factor that it was scaled by.</summary>
+/// <summary>The origin of a spectrum computed elsewhere: a file, and the factor that it was scaled by.</summary>
 internal sealed record ImportedData(string Path, string Fingerprint, double Scale)
 {
     // How the stored format records it in the place of a plugin. No plugin can have this name.

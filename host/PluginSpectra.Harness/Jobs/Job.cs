@@ -11,7 +11,8 @@ internal sealed record Job(Oscillator Oscillator, GridSpec Grid, PluginSetting M
     /// <summary>Part of the stored format: any change here orphans users' results.</summary>
     public string Identity()
     {
-        var parameters = Parameter.All.Select(parameter => $"{parameter.Name}={Numbers.Exact(parameter.Of(Oscillator))}");
+        var parameters = Parameter.All
+            .Select(parameter => $"{parameter.Name}={Numbers.Exact(parameter.Of(Oscillator))}");
         return string.Join(';', [.. parameters, $"grid={Grid.Identity()}", $"seed={Seed}", Method.Identity()]);
     }
 

@@ -20,14 +20,17 @@ internal readonly record struct OptionValue(object? Value)
 
     internal sealed class Converter : JsonConverter<OptionValue>
     {
-        public override OptionValue Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => new(reader.TokenType switch
+        public override OptionValue Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => new(ReadValue(ref reader));
+
+        private static object? ReadValue(ref Utf8JsonReader reader) => reader.TokenType switch
         {
             JsonTokenType.Number => reader.GetDouble(),
             JsonTokenType.String => reader.GetString(),
             JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
             JsonTokenType.Null => null,
             _ => throw new JsonException("an option must be a number, a word, true, false or null."),
-        });
+        };
 
         public override void Write(Utf8JsonWriter writer, OptionValue value, JsonSerializerOptions options)
         {

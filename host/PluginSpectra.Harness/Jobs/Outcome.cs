@@ -10,5 +10,12 @@ internal enum JobStatus
     Pending,
 }
 
-/// <summary>How a job ended. Only <see cref="JobStatus.Ok"/> has a spectrum, and the others have a reason.</summary>
-internal sealed record Outcome(JobStatus Status, double Seconds, string? Reason = null, double? DivergedAt = null, SpectrumData? Spectrum = null);
+/// <summary>How a job ended: with a spectrum if it is <see cref="JobStatus.Ok"/>, and else with a reason.</summary>
+internal sealed record Outcome(
+    JobStatus Status, double Seconds, string? Reason = null, double? DivergedAt = null, SpectrumData? Spectrum = null)
+{
+    /// <summary>Only a spectrum can carry a warning.</summary>
+    public Outcome WithWarning(string warning) => Spectrum is null
+        ? this
+        : this with { Spectrum = Spectrum with { Warnings = [.. Spectrum.Warnings, warning] } };
+}

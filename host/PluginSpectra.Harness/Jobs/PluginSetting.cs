@@ -11,12 +11,18 @@ internal sealed record PluginBuild(string Name, string Version, string Source, s
 
 /// <summary>
 /// A plugin with every option resolved. <paramref name="Label"/> is the SPEC as the user gave it.
-/// <paramref name="Regulators"/> has the plugin behind each regulator option, whose own options appear as <c>option.name</c>.
+/// <paramref name="Regulators"/> has the plugin behind each regulator option,
+/// whose own options appear as <c>option.name</c>.
 /// </summary>
 internal sealed record PluginSetting(
-    string Label, PluginBuild Plugin, IReadOnlyDictionary<string, PluginBuild> Regulators, IReadOnlyDictionary<string, OptionValue> Options)
+    string Label,
+    PluginBuild Plugin,
+    IReadOnlyDictionary<string, PluginBuild> Regulators,
+    IReadOnlyDictionary<string, OptionValue> Options)
 {
-    /// <summary>Equal for two settings that give the same numbers, however they were spelled. Stored keys depend on this text.</summary>
+    /// <summary>
+    /// Equal for two settings that give the same numbers, however they were spelled. Stored keys depend on this text.
+    /// </summary>
     public string Identity() => string.Join(
         ';',
         [

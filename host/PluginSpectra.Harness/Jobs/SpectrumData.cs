@@ -10,9 +10,14 @@ internal sealed record TableData(string Name, string[] Columns, double[][] Rows)
     }
 }
 
-/// <summary>A <see cref="Spectrum"/> that has passed inspection. NaN marks a missing point, and every other value is finite.</summary>
+/// <summary>A <see cref="Spectrum"/> after inspection. NaN marks a missing point, and all others are finite.</summary>
 internal sealed record SpectrumData(
-    double[] Rho, double[]? Error, double[][] Batches, string[] Warnings, IReadOnlyDictionary<string, double> Diagnostics, TableData[] Tables)
+    double[] Rho,
+    double[]? Error,
+    double[][] Batches,
+    string[] Warnings,
+    IReadOnlyDictionary<string, double> Diagnostics,
+    TableData[] Tables)
 {
     public TableData? FindTable(string name) => Array.Find(Tables, table => table.Name == name);
 }

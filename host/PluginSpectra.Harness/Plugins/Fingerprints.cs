@@ -13,32 +13,30 @@ internal sealed class Fingerprints
     /// <summary>Marks an output folder, which is no part of a plugin even when it lies inside one.</summary>
     public const string OutputMarker = ".pluginspectra-output";
 
-    private static readonly EnumerationOptions Visible = new() { AttributesToSkip = FileAttributes.Hidden | FileAttributes.System, IgnoreInaccessible = true };
+    public const string PythonCache = "__pycache__";
+
+    /// <summary>Ends a loop of symbolic links.</summary>
+    private const int DeepestFolder = 12;
 
     private readonly ConcurrentDictionary<string, (string Stamp, string Hash)> known = new();
+
+    public static bool IsOutput(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, OutputMarker));
 
     /// <summary>Reads the files again only when a name, a size or a time has changed.</summary>
     public string Of(string source)
     {
         try
         {
-            string folder = Path.GetDirectoryName(source)!;
-            (string Name, FileInfo File)[] files =
-            [
-                .. Files(new DirectoryInfo(folder), depth: 0)
-                    .Select(file => (Name: Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), file))
-                    .OrderBy(entry => entry.Name, StringComparer.Ordinal),
-                .. FilesInCommand(source).Select(file => ("command", file)),
-            ];
-            files = [.. files.Select(entry => (entry.Name, File: Target(entry.File))).Where(entry => entry.File.Exists)];
-            string stamp = string.Join('\n', files.Select(entry => $"{entry.Name} {entry.File.Length} {entry.File.LastWriteTimeUtc.Ticks}"));
-            if (!known.TryGetValue(source, out var last) || last.Stamp != stamp)
+            List<NamedFile> files = Files(source);
+            string stamp = Listing(files, file => $"{file.Length} {file.LastWriteTimeUtc.Ticks}");
+            if (known.TryGetValue(source, out var last) && last.Stamp == stamp)
             {
-                string listing = string.Join('\n', files.Select(entry => $"{entry.Name} {Hash(entry.File)}"));
-                known[source] = last = (stamp, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(listing))));
+                return last.Hash;
             }
 
-            return last.Hash;
+            string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Listing(files, Hash))));
+            known[source] = (stamp, hash);
+            return hash;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -58,23 +56,50 @@ internal sealed class Fingerprints
         }
     }
 
-    // The depth ends a loop of symbolic links.
-    private static IEnumerable<FileInfo> Files(DirectoryInfo folder, int depth) => folder.EnumerateFiles("*", Visible).Concat(
-        folder.EnumerateDirectories("*", Visible)
-            .Where(child => depth < 12 && child.Name != "__pycache__" && !File.Exists(Path.Combine(child.FullName, OutputMarker)))
-            .SelectMany(child => Files(child, depth + 1)));
+    private static string Listing(List<NamedFile> files, Func<FileInfo, string> describe) =>
+        string.Join('\n', files.Select(entry => $"{entry.Name} {describe(entry.File)}"));
+
+    private static List<NamedFile> Files(string source)
+    {
+        string folder = Path.GetDirectoryName(source)!;
+        var inside = FilesBelow(new DirectoryInfo(folder), depth: 0)
+            .Select(file => new NamedFile(Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), Target(file)))
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal);
+        var inCommand = FilesInCommand(source).Select(file => new NamedFile("command", Target(file)));
+        return [.. inside.Concat(inCommand).Where(entry => entry.File.Exists)];
+    }
+
+    private static IEnumerable<FileInfo> FilesBelow(DirectoryInfo folder, int depth)
+    {
+        var subfolders = folder.VisibleFolders()
+            .Where(child => depth < DeepestFolder && child.Name != PythonCache && !IsOutput(child));
+        return folder.VisibleFiles().Concat(subfolders.SelectMany(child => FilesBelow(child, depth + 1)));
+    }
 
     // A manifest can name a program or script outside its own folder.
-    private static IEnumerable<FileInfo> FilesInCommand(string source) => Manifest.IsManifest(source)
-        ? Manifest.Read(source).Command.Select(word => Path.Combine(Path.GetDirectoryName(source)!, word)).Where(File.Exists).Select(path => new FileInfo(path))
-        : [];
+    private static IEnumerable<FileInfo> FilesInCommand(string source)
+    {
+        if (!Manifest.IsManifest(source))
+        {
+            return [];
+        }
 
-    private static FileInfo Target(FileInfo file) => file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        var manifest = Manifest.Read(source);
+        var paths = manifest.Command.Select(word => Path.Combine(manifest.Folder, word));
+        return paths.Where(File.Exists).Select(path => new FileInfo(path));
+    }
+
+    private static FileInfo Target(FileInfo file) =>
+        file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
 
     private static string Hash(FileInfo file)
     {
         // Pipes and sockets have no length either, and opening one could block.
-        using Stream stream = file.Length == 0 ? Stream.Null : file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using Stream stream = file.Length == 0
+            ? Stream.Null
+            : file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
+
+    private sealed record NamedFile(string Name, FileInfo File);
 }

@@ -3,9 +3,16 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Plugins;
 
-/// <summary>An <see cref="OptionDefinition"/> in a form that can leave the worker, with the rules for its values.</summary>
+/// <summary>An <see cref="OptionDefinition"/> that can leave the worker, with the rules for its values.</summary>
 internal sealed record OptionInfo(
-    string Name, OptionKind Kind, OptionValue Default, string Help, IReadOnlyList<string> Choices, double? Above, double? Minimum, double? Maximum)
+    string Name,
+    OptionKind Kind,
+    OptionValue Default,
+    string Help,
+    IReadOnlyList<string> Choices,
+    double? Above,
+    double? Minimum,
+    double? Maximum)
 {
     public static OptionInfo From(OptionDefinition option) => new(
         option.Name,
@@ -23,34 +30,45 @@ internal sealed record OptionInfo(
         OptionKind.Choice => string.Join(" | ", Choices),
         OptionKind.Flag => "true | false",
         OptionKind.Regulator => "a regulator",
-        _ => string.Join(", ", new[]
-        {
-            Kind == OptionKind.WholeNumber ? "a whole number" : "a number",
-            Above is { } above ? $"above {Numbers.Exact(above)}" : null,
-            Minimum is { } minimum ? $"at least {Numbers.Exact(minimum)}" : null,
-            Maximum is { } maximum ? $"at most {Numbers.Exact(maximum)}" : null,
-        }.OfType<string>()),
+        _ => NumberRange(),
     };
 
-    public OptionValue Parse(string text, string what)
+    public OptionValue Parse(string text, string what) => Kind switch
     {
-        switch (Kind)
+        OptionKind.Choice => new(ParseChoice(text, what)),
+        OptionKind.Flag => new(ParseFlag(text, what)),
+        OptionKind.Regulator => new(text),
+        _ when Default.Value is null && Names.Same(text, OptionValue.Auto) => Default,
+        _ => new(ParseNumber(text, what)),
+    };
+
+    private static bool ParseFlag(string text, string what) => bool.TryParse(text, out bool flag)
+        ? flag
+        : throw new InputException($"{what} must be true or false, not '{text}'.");
+
+    private string ParseChoice(string text, string what) =>
+        Choices.FirstOrDefault(choice => Names.Same(choice, text))
+        ?? throw new InputException($"{what} cannot be '{text}'. {Names.Suggest(text, Choices)}");
+
+    private double ParseNumber(string text, string what)
+    {
+        double number = Numbers.Parse(text, what);
+        bool whole = double.IsInteger(number) && Math.Abs(number) <= int.MaxValue;
+        bool outOfRange = number <= Above || number < Minimum || number > Maximum;
+        if (outOfRange || (Kind == OptionKind.WholeNumber && !whole))
         {
-            case OptionKind.Choice:
-                return new(Choices.FirstOrDefault(choice => Names.Same(choice, text))
-                    ?? throw new InputException($"{what} cannot be '{text}'. {Names.Suggest(text, Choices)}"));
-            case OptionKind.Flag:
-                return bool.TryParse(text, out bool flag) ? new(flag) : throw new InputException($"{what} must be true or false, not '{text}'.");
-            case OptionKind.Regulator:
-                return new(text);
-            case var _ when Default.Value is null && Names.Same(text, OptionValue.Auto):
-                return Default;
-            default:
-                double number = Numbers.Parse(text, what);
-                bool wrongKind = Kind == OptionKind.WholeNumber && !(double.IsInteger(number) && Math.Abs(number) <= int.MaxValue);
-                return wrongKind || number <= Above || number < Minimum || number > Maximum
-                    ? throw new InputException($"{what} must be {Range()}, not {text}.")
-                    : new(number);
+            throw new InputException($"{what} must be {Range()}, not {text}.");
         }
+
+        return number;
+    }
+
+    private string NumberRange()
+    {
+        static string Bound(string words, double? bound) =>
+            bound is { } value ? $", {words} {Numbers.Exact(value)}" : "";
+
+        string kind = Kind == OptionKind.WholeNumber ? "a whole number" : "a number";
+        return kind + Bound("above", Above) + Bound("at least", Minimum) + Bound("at most", Maximum);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class PluginCatalog
             {
                 if (Find(plugin.Kind, plugin.Name) is { } earlier)
                 {
-                    problems.Add(new(plugin.Source, $"{plugin} is a duplicate name: the one in {earlier.Source} is used. Rename this one, or remove one of the two."));
+                    string cause = $"{plugin} is a duplicate name: the one in {earlier.Source} is used.";
+                    problems.Add(new(plugin.Source, $"{cause} Rename this one, or remove one of the two."));
                 }
                 else
                 {
@@ -30,13 +31,26 @@ internal sealed class PluginCatalog
 
     public IReadOnlyList<PluginProblem> Problems => problems;
 
-    public IEnumerable<PluginInfo> All(PluginKind kind) => plugins.Where(plugin => plugin.Kind == kind).OrderBy(plugin => plugin.Name, StringComparer.Ordinal);
+    public IEnumerable<PluginInfo> All(PluginKind kind) =>
+        plugins.Where(plugin => plugin.Kind == kind).OrderBy(plugin => plugin.Name, StringComparer.Ordinal);
 
-    public PluginInfo? Find(PluginKind kind, string name) => plugins.Find(plugin => plugin.Kind == kind && Names.Same(plugin.Name, name));
+    public PluginInfo? Find(PluginKind kind, string name) =>
+        plugins.Find(plugin => plugin.Kind == kind && Names.Same(plugin.Name, name));
 
-    public PluginInfo Get(PluginKind kind, string name) => Find(kind, name) ?? throw new InputException(
-        plugins.Find(plugin => Names.Same(plugin.Name, name)) is { Kind: PluginKind.Regulator }
-            ? $"'{name}' is a regulator, not a method. Write 'frg:regulator={name}'."
-            : $"there is no {kind.ToString().ToLowerInvariant()} '{name}'. {Names.Suggest(name, All(kind).Select(plugin => plugin.Name))}"
-                + (problems.Exists(problem => !problem.Loaded) ? " It may be in a plugin that did not load." : ""));
+    public PluginInfo Get(PluginKind kind, string name)
+    {
+        if (Find(kind, name) is { } found)
+        {
+            return found;
+        }
+
+        if (Find(PluginKind.Regulator, name) is not null)
+        {
+            throw new InputException($"'{name}' is a regulator, not a method. Write 'frg:regulator={name}'.");
+        }
+
+        string suggestion = Names.Suggest(name, All(kind).Select(plugin => plugin.Name));
+        string hint = problems.Exists(problem => !problem.Loaded) ? " It may be in a plugin that did not load." : "";
+        throw new InputException($"there is no {kind.ToString().ToLowerInvariant()} '{name}'. {suggestion}{hint}");
+    }
 }

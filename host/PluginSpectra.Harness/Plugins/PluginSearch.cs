@@ -8,22 +8,35 @@ internal static class PluginSearch
 {
     public const string Variable = "PLUGINSPECTRA_PLUGINS";
 
-    private static readonly string[] Libraries = ["PluginSpectra.Contracts.dll", "PluginSpectra.Toolkit.dll", "MathNet.Numerics.dll", "FftFlat.dll"];
+    private const string Dependencies = ".deps.json";
+
+    private static readonly string[] Libraries =
+        ["PluginSpectra.Contracts.dll", "PluginSpectra.Toolkit.dll", "MathNet.Numerics.dll", "FftFlat.dll"];
 
     private static readonly string ShippedFolder = Path.Combine(AppContext.BaseDirectory, "plugins");
 
-    public static bool IsShipped(string source) => source.StartsWith(ShippedFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    public static bool IsShipped(string source) =>
+        source.StartsWith(ShippedFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
-    /// <summary>In order of precedence: shipped, asked for, named by the environment, and the user's own. Never the working directory unasked.</summary>
+    /// <summary>
+    /// In order of precedence: shipped, asked for, named by the environment, and the user's own.
+    /// Never the working directory unasked.
+    /// </summary>
     public static IReadOnlyList<string> Everywhere(IEnumerable<string> askedFor, Action<string> warn)
     {
         List<string> sources = [.. In(ShippedFolder)];
         foreach (string folder in askedFor)
         {
-            Add(Directory.Exists(folder) ? folder : throw new InputException($"--plugins: there is no folder '{folder}'."));
+            if (!Directory.Exists(folder))
+            {
+                throw new InputException($"--plugins: there is no folder '{folder}'.");
+            }
+
+            Add(folder);
         }
 
-        foreach (string folder in (Environment.GetEnvironmentVariable(Variable) ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
+        string variable = Environment.GetEnvironmentVariable(Variable) ?? "";
+        foreach (string folder in variable.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
         {
             Add(folder);
         }
@@ -56,28 +69,41 @@ internal static class PluginSearch
         }
 
         var root = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        return [.. root.EnumerateDirectories("*", new EnumerationOptions()).OrderBy(child => child.Name, StringComparer.Ordinal).Prepend(root).SelectMany(Sources)];
+        var subfolders = root.VisibleFolders().OrderBy(child => child.Name, StringComparer.Ordinal);
+        return [.. subfolders.Prepend(root).SelectMany(Sources)];
     }
 
     public static string NothingIn(string folder) => Directory.Exists(folder)
-        ? $"there is no plugin in '{folder}'. A plugin is a folder with a {Manifest.FileName}, or the output of 'dotnet build NAME -o DIR/NAME'."
+        ? $"there is no plugin in '{folder}'. A plugin is a folder with a {Manifest.FileName}, "
+            + "or the output of 'dotnet build NAME -o DIR/NAME'."
         : $"there is no plugin folder '{folder}'.";
 
     private static IEnumerable<string> Sources(DirectoryInfo folder)
     {
-        string[] files = [.. folder.EnumerateFiles("*", new EnumerationOptions()).Select(file => file.FullName).Order(StringComparer.Ordinal)];
+        string[] files = [.. folder.VisibleFiles().Select(file => file.FullName).Order(StringComparer.Ordinal)];
         if (files.FirstOrDefault(Manifest.IsManifest) is { } manifest)
         {
             return [manifest];
         }
 
         // A build writes NAME.deps.json beside the assembly that it was asked for, and none for its libraries.
-        string[] built = [.. files.Where(file => file.EndsWith(".deps.json", StringComparison.Ordinal)).Select(file => file[..^".deps.json".Length] + ".dll").Where(IsCandidate)];
-        string[] assemblies = [.. files.Where(IsCandidate)];
-        string[] namesake = [.. assemblies.Where(file => Names.Same(Path.GetFileNameWithoutExtension(file), folder.Name))];
-        return built.Length > 0 ? built : namesake.Length > 0 ? namesake : assemblies;
+        var built = files
+            .Where(file => file.EndsWith(Dependencies, StringComparison.Ordinal))
+            .Select(file => file[..^Dependencies.Length] + ".dll")
+            .Where(IsCandidate)
+            .ToList();
+        if (built.Count > 0)
+        {
+            return built;
+        }
+
+        string[] assemblies = Array.FindAll(files, IsCandidate);
+        bool IsNamesake(string file) => Names.Same(Path.GetFileNameWithoutExtension(file), folder.Name);
+        return assemblies.Any(IsNamesake) ? assemblies.Where(IsNamesake) : assemblies;
     }
 
     private static bool IsCandidate(string file) =>
-        file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && !file.EndsWith(".resources.dll", StringComparison.Ordinal) && !Libraries.Contains(Path.GetFileName(file));
+        file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)
+        && !file.EndsWith(".resources.dll", StringComparison.Ordinal)
+        && !Libraries.Contains(Path.GetFileName(file));
 }

@@ -7,27 +7,39 @@ internal sealed record PluginSpec(string Text, string Name, IReadOnlyList<(strin
 {
     public static PluginSpec Parse(string text)
     {
-        string[] halves = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        const StringSplitOptions Trimmed = StringSplitOptions.TrimEntries;
+        string[] halves = text.Split(':', 2, Trimmed);
+        string settings = halves.Length == 2 ? halves[1] : "";
         List<(string Key, string Value)> options = [];
-        foreach (string piece in halves.Length == 1 ? [] : halves[1].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (string piece in settings.Split(',', Trimmed | StringSplitOptions.RemoveEmptyEntries))
         {
-            if (piece.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, { Length: > 0 } value])
+            if (piece.Split('=', 2, Trimmed) is not [{ Length: > 0 } key, { Length: > 0 } value])
             {
-                options.Add((key, value));
+                throw new InputException($"'{text}': {Mistake(piece, options)}");
             }
-            else if (options is [.., var (lastKey, lastValue)] && char.IsAsciiDigit(piece[0]) && int.TryParse(lastValue, out _))
-            {
-                throw new InputException($"'{text}': '{lastValue},{piece}' is ambiguous. Write '{lastKey}={lastValue}.{piece}' for one number, or give one SPEC for each value.");
-            }
-            else
-            {
-                throw new InputException($"'{text}': '{piece}' is not of the form key=value. Write name:key=value,key=value.");
-            }
+
+            options.Add((key, value));
         }
 
         return new(text, halves[0], options);
     }
 
     /// <summary>This SPEC with further options, spelled as a user would type it.</summary>
-    public PluginSpec With(string key, string value) => new($"{(Options.Count == 0 ? Name + ":" : Text + ",")}{key}={value}", Name, [.. Options, (key, value)]);
+    public PluginSpec With(string key, string value)
+    {
+        string start = Options.Count == 0 ? $"{Name}:" : $"{Text},";
+        return new($"{start}{key}={value}", Name, [.. Options, (key, value)]);
+    }
+
+    private static string Mistake(string piece, List<(string Key, string Value)> earlier)
+    {
+        // A decimal comma, as in tolerance=0,01.
+        if (earlier is [.., var (key, whole)] && int.TryParse(whole, out _) && char.IsAsciiDigit(piece[0]))
+        {
+            return $"'{whole},{piece}' is ambiguous. "
+                + $"Write '{key}={whole}.{piece}' for one number, or give one SPEC for each value.";
+        }
+
+        return $"'{piece}' is not of the form key=value. Write name:key=value,key=value.";
+    }
 }

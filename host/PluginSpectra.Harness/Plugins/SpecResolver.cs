@@ -8,7 +8,8 @@ internal sealed class SpecResolver(PluginCatalog catalog, Fingerprints fingerpri
 {
     public PluginCatalog Catalog => catalog;
 
-    public PluginSetting Resolve(string spec, PluginKind kind = PluginKind.Method) => Resolve(PluginSpec.Parse(spec), kind);
+    public PluginSetting Resolve(string spec, PluginKind kind = PluginKind.Method) =>
+        Resolve(PluginSpec.Parse(spec), kind);
 
     public PluginSetting Resolve(PluginSpec spec, PluginKind kind = PluginKind.Method)
     {
@@ -28,7 +29,8 @@ internal sealed class SpecResolver(PluginCatalog catalog, Fingerprints fingerpri
         Fill(plugin, "");
         if (given.Keys.FirstOrDefault() is { } unknown)
         {
-            string owner = unknown.Contains('.') && handedOver.Count > 0 ? $"{plugin} with {string.Join(" and ", handedOver)}" : $"{plugin}";
+            bool ofRegulator = unknown.Contains('.') && handedOver.Count > 0;
+            string owner = ofRegulator ? $"{plugin} with {string.Join(" and ", handedOver)}" : $"{plugin}";
             throw new InputException($"{owner} has no option '{unknown}'. {Names.Suggest(unknown, options.Keys)}");
         }
 
@@ -39,7 +41,9 @@ internal sealed class SpecResolver(PluginCatalog catalog, Fingerprints fingerpri
             foreach (OptionInfo option in owner.Options)
             {
                 string name = prefix + option.Name;
-                options[name] = given.Remove(Names.Normalize(name), out string? text) ? option.Parse(text, $"option '{option.Name}' of {owner}") : option.Default;
+                options[name] = given.Remove(Names.Normalize(name), out string? text)
+                    ? option.Parse(text, $"option '{option.Name}' of {owner}")
+                    : option.Default;
                 if (option.Kind == OptionKind.Regulator)
                 {
                     PluginInfo regulator = catalog.Get(PluginKind.Regulator, options[name].ToString());
@@ -52,9 +56,10 @@ internal sealed class SpecResolver(PluginCatalog catalog, Fingerprints fingerpri
         }
     }
 
-    private PluginBuild Build(PluginInfo plugin) => new(
-        plugin.Name,
-        plugin.Version,
-        PluginSearch.IsShipped(plugin.Source) ? Path.GetRelativePath(AppContext.BaseDirectory, plugin.Source) : plugin.Source,
-        fingerprints.Of(plugin.Source));
+    private PluginBuild Build(PluginInfo plugin)
+    {
+        bool shipped = PluginSearch.IsShipped(plugin.Source);
+        string source = shipped ? Path.GetRelativePath(AppContext.BaseDirectory, plugin.Source) : plugin.Source;
+        return new(plugin.Name, plugin.Version, source, fingerprints.Of(plugin.Source));
+    }
 }

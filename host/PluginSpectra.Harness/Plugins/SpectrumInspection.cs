@@ -6,9 +6,8 @@ namespace PluginSpectra.Harness.Plugins;
 /// <summary>Holds what a method returns to the contract, and brings it into the form that is stored.</summary>
 internal static class SpectrumInspection
 {
+    /// <summary>A round figure, which keeps a method that warns in a loop from flooding the report.</summary>
     private const int MostWarnings = 20;
-    private const long MostBatchValues = 500_000;
-    private const int FewestBatches = 4;
 
     /// <exception cref="PluginFaultException">The spectrum breaks the contract.</exception>
     public static SpectrumData Inspect(Spectrum? spectrum, FrequencyGrid grid)
@@ -18,51 +17,96 @@ internal static class SpectrumInspection
             throw new PluginFaultException("it returned no spectrum.");
         }
 
-        HashSet<int> missing = [.. spectrum.Missing];
-        if (missing.Any(index => index < 0 || index >= grid.Count))
+        HashSet<int> missing = MissingPoints(spectrum, grid);
+        double[] rho = Column(spectrum.Values, "value", grid, missing);
+        double[]? error = spectrum.Errors is null ? null : Column(spectrum.Errors, "error", grid, missing);
+        if (missing.Count == grid.Count)
         {
-            throw new PluginFaultException($"it marked a point as missing that is not among the {grid.Count} of the grid.");
+            const string Reason = "it has no answer at any of these frequencies.";
+            throw new DeclinedException(string.Join(' ', spectrum.Warnings.Prepend(Reason)));
         }
 
-        double[] rho = Column(spectrum.Values, "value");
-        double[]? error = spectrum.Errors is null ? null : Column(spectrum.Errors, "error");
-        return missing.Count == grid.Count ? throw new DeclinedException(string.Join(' ', ["it has no answer at any of these frequencies.", .. spectrum.Warnings]))
-            : error is not null && Array.Exists(error, value => value < 0) ? throw new PluginFaultException("it returned a negative standard error.")
-            : new(
-                rho,
-                error,
-                spectrum.Batches.Count < 2 ? [] : [.. Merged([.. spectrum.Batches.Select(batch => Column(batch, "batch value"))]).Select(batch => Array.ConvertAll(batch, Shortened))],
-                [.. spectrum.Warnings.Take(MostWarnings).Select(warning => Prose.OneLine(warning))],
-                spectrum.Diagnostics.DistinctBy(pair => Prose.OneLine(pair.Key)).ToDictionary(pair => Prose.OneLine(pair.Key), pair => pair.Value),
-                [.. spectrum.Tables.Select(Inspect)]);
-
-        double[] Column(IReadOnlyList<double> values, string noun)
+        if (error is not null && Array.Exists(error, value => value < 0))
         {
-            if (values.Count != grid.Count)
-            {
-                throw new PluginFaultException($"it returned the wrong number of points: {Numbers.Count(values.Count, noun)} for a grid of {grid.Count}.");
-            }
-
-            return [.. values.Select((value, i) => missing.Contains(i) ? double.NaN
-                : double.IsFinite(value) ? value
-                : throw new PluginFaultException($"it returned {value} as the {noun} at ω = {Numbers.Brief(grid[i], 6)}."))];
+            throw new PluginFaultException("it returned a negative standard error.");
         }
+
+        double[][] batches = Batches(spectrum, grid, missing);
+        string[] warnings = [.. spectrum.Warnings.Take(MostWarnings).Select(warning => Prose.OneLine(warning))];
+        return new(rho, error, batches, warnings, Diagnostics(spectrum), [.. spectrum.Tables.Select(Inspect)]);
     }
 
-    // On a dense grid the batches would dwarf the spectrum. The means of pairs are still independent and equally weighted.
-    private static double[][] Merged(double[][] batches) => (long)batches.Length * batches[0].Length > MostBatchValues && batches.Length % 2 == 0 && batches.Length >= 2 * FewestBatches
-        ? Merged([.. batches.Chunk(2).Select(pair => pair[0].Zip(pair[1], (one, other) => (one + other) / 2).ToArray())])
-        : batches;
-
-    // Batches only give error bars, and are most of a stored job. Seven digits halve it.
-    private static double Shortened(double value)
+    private static HashSet<int> MissingPoints(Spectrum spectrum, FrequencyGrid grid)
     {
-        double scale = Math.Pow(10, 6 - Math.Floor(Math.Log10(Math.Abs(value))));
-        return scale is >= 1 and <= 1e22 ? Math.Round(value * scale) / scale : value;
+        if (spectrum.Missing.Any(index => index < 0 || index >= grid.Count))
+        {
+            throw new PluginFaultException(
+                $"it marked a point as missing that is not among the {grid.Count} of the grid.");
+        }
+
+        return [.. spectrum.Missing];
     }
 
-    private static TableData Inspect(Table table) =>
-        table.Columns.Count > 0 && table.Rows.All(row => row.Count == table.Columns.Count && row.All(double.IsFinite))
-            ? new(Prose.OneLine(table.Name), [.. table.Columns.Select(column => Prose.OneLine(column))], [.. table.Rows.Select(row => row.ToArray())])
-            : throw new PluginFaultException($"its table '{table.Name}' needs one finite number per column in every row.");
+    /// <summary>One number per frequency: NaN where the point is missing, and finite elsewhere.</summary>
+    private static double[] Column(IReadOnlyList<double> values, string noun, FrequencyGrid grid, HashSet<int> missing)
+    {
+        if (values.Count != grid.Count)
+        {
+            string count = Numbers.Count(values.Count, noun);
+            throw new PluginFaultException(
+                $"it returned the wrong number of points: {count} for a grid of {grid.Count}.");
+        }
+
+        double[] column = [.. values];
+        for (int i = 0; i < column.Length; i++)
+        {
+            if (missing.Contains(i))
+            {
+                column[i] = double.NaN;
+            }
+            else if (!double.IsFinite(column[i]))
+            {
+                string omega = Numbers.Brief(grid[i], 6);
+                throw new PluginFaultException($"it returned {column[i]} as the {noun} at ω = {omega}.");
+            }
+        }
+
+        return column;
+    }
+
+    private static double[][] Batches(Spectrum spectrum, FrequencyGrid grid, HashSet<int> missing)
+    {
+        // One batch has no scatter.
+        if (spectrum.Batches.Count < 2)
+        {
+            return [];
+        }
+
+        double[][] batches = [.. spectrum.Batches.Select(batch => Column(batch, "batch value", grid, missing))];
+        return StoredBatches.From(batches);
+    }
+
+    private static Dictionary<string, double> Diagnostics(Spectrum spectrum)
+    {
+        Dictionary<string, double> diagnostics = [];
+        foreach (var (name, value) in spectrum.Diagnostics)
+        {
+            diagnostics.TryAdd(Prose.OneLine(name), value);
+        }
+
+        return diagnostics;
+    }
+
+    private static TableData Inspect(Table table)
+    {
+        bool IsWhole(IReadOnlyList<double> row) => row.Count == table.Columns.Count && row.All(double.IsFinite);
+        if (table.Columns.Count == 0 || !table.Rows.All(IsWhole))
+        {
+            throw new PluginFaultException(
+                $"its table '{table.Name}' needs one finite number per column in every row.");
+        }
+
+        string[] columns = [.. table.Columns.Select(column => Prose.OneLine(column))];
+        return new(Prose.OneLine(table.Name), columns, [.. table.Rows.Select(row => row.ToArray())]);
+    }
 }

@@ -9,8 +9,10 @@ namespace PluginSpectra.Harness.Running;
 /// <summary>Runs jobs on this machine's workers, and stores each as it ends.</summary>
 internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
 {
-    private const string ChangedWarning = "The plugin's files changed after the run began, so this result may come from either version, and will not be reused.";
+    private const string ChangedWarning = "The plugin's files changed after the run began, "
+        + "so this result may come from either version, and will not be reused.";
 
+    /// <summary>A round figure, far above the time in which Slurm signals all the processes of a task.</summary>
     private static readonly TimeSpan SignalDelay = TimeSpan.FromSeconds(5);
 
     public void Run(IReadOnlyList<Job> jobs, JobStore store, IRunObserver observer, CancellationToken cancellation)
@@ -18,7 +20,8 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var schedule = new Schedule(jobs.Count, pool.Limits.Cores, observer);
         ExceptionDispatchInfo? trouble = null;
-        List<Thread> lanes = [.. Enumerable.Range(0, Math.Min(pool.Limits.Cores, jobs.Count)).Select(_ => new Thread(Work))];
+        int laneCount = Math.Min(pool.Limits.Cores, jobs.Count);
+        List<Thread> lanes = [.. Enumerable.Range(0, laneCount).Select(_ => new Thread(Work))];
         lanes.ForEach(lane => lane.Start());
         lanes.ForEach(lane => lane.Join());
         trouble?.Throw();
@@ -29,17 +32,9 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
             {
                 while (schedule.Next() is var (index, cores))
                 {
-                    stop.Token.ThrowIfCancellationRequested();
-                    var (outcome, log) = pool.Compute(jobs[index], cores, stop.Token, fraction => schedule.Report(index, fraction));
-                    if (outcome.Reason?.Contains(Executables.Terminated) == true)
-                    {
-                        // Slurm signals a task's processes one by one. If this one is next, the job did not fail.
-                        stop.Token.WaitHandle.WaitOne(SignalDelay);
-                        stop.Token.ThrowIfCancellationRequested();
-                    }
-
-                    Save(jobs[index], outcome, cores, store);
-                    observer.Finished(jobs[index], outcome, log);
+                    JobResult result = Compute(jobs[index], cores, done => schedule.Report(index, done), stop.Token);
+                    Save(jobs[index], result.Outcome, cores, store);
+                    observer.Finished(jobs[index], result.Outcome, result.Log);
                     schedule.Finish(index, cores);
                 }
             }
@@ -51,15 +46,32 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
         }
     }
 
+    private JobResult Compute(Job job, int cores, Action<double> progress, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        JobResult result = pool.Compute(job, cores, cancellation, progress);
+        if (result.Terminated)
+        {
+            // Slurm signals a task's processes one by one. If this one is next, the job did not fail.
+            cancellation.WaitHandle.WaitOne(SignalDelay);
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        return result;
+    }
+
     private void Save(Job job, Outcome outcome, int cores, JobStore store)
     {
         bool unchanged = fingerprints.StillMatch(job.Method);
-        store.Save(job, !unchanged && outcome.Spectrum is { } spectrum ? outcome with { Spectrum = spectrum with { Warnings = [.. spectrum.Warnings, ChangedWarning] } } : outcome, cores, unchanged);
+        store.Save(job, unchanged ? outcome : outcome.WithWarning(ChangedWarning), cores, unchanged);
     }
 
     /// <summary>Hands out jobs in order. Where there are more free cores than jobs, each gets several.</summary>
     private sealed class Schedule(int total, int freeCores, IRunObserver observer)
     {
+        /// <summary>Keeps a running job from being counted as done.</summary>
+        private const double AlmostDone = 0.99;
+
         private readonly Dictionary<int, double> running = [];
         private int started;
 
@@ -83,7 +95,7 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
         {
             lock (running)
             {
-                running[index] = Math.Min(fraction, 0.99);
+                running[index] = Math.Min(fraction, AlmostDone);
                 Tell();
             }
         }

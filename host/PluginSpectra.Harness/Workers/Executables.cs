@@ -5,7 +5,8 @@ namespace PluginSpectra.Harness.Workers;
 /// <summary>Finds and starts other programs, never through a shell.</summary>
 internal static class Executables
 {
-    public const string Terminated = "was terminated";
+    /// <summary>The exit code of a process that SIGTERM has ended.</summary>
+    public const int Terminated = 143;
 
     /// <summary>The command line that starts this tool again.</summary>
     public static IReadOnlyList<string> Self { get; } = Path.GetFileNameWithoutExtension(Environment.ProcessPath) is "dotnet" or "testhost"
@@ -35,7 +36,7 @@ internal static class Executables
         134 => "aborted",
         137 => "was killed, perhaps for lack of memory",
         139 => "crashed with a segmentation fault",
-        143 => Terminated,
+        Terminated => "was terminated",
         _ => $"exited with code {exitCode}",
     };
 }

@@ -43,7 +43,10 @@ internal sealed class ExternalMethod(Manifest manifest) : IMethod
         if (process.ExitCode != 0)
         {
             string lastWords = string.Join(' ', messages.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(4));
-            throw new PluginFaultException($"its program {Executables.Ending(process.ExitCode)}{(lastWords.Length > 0 ? ": " + lastWords : ".")}");
+            throw new PluginFaultException($"its program {Executables.Ending(process.ExitCode)}{(lastWords.Length > 0 ? ": " + lastWords : ".")}")
+            {
+                ExitCode = process.ExitCode,
+            };
         }
 
         Console.Error.Write(messages);

@@ -11,7 +11,7 @@ internal static class ProcessFamily
     private const int CloseOnExec = 1;
 
     /// <summary>Leaves the terminal's group, so that Ctrl-C reaches only the host, and keeps the pipes from any child.</summary>
-    public static void Found(params SafeHandle[] pipes)
+    public static void StartSession(params SafeHandle[] pipes)
     {
         if (!OperatingSystem.IsWindows())
         {
@@ -20,28 +20,28 @@ internal static class ProcessFamily
         }
     }
 
-    public static void Kill(Process founder)
+    public static void Kill(Process leader)
     {
         if (!OperatingSystem.IsWindows())
         {
-            _ = kill(-founder.Id, KillSignal);
+            _ = kill(-leader.Id, KillSignal);
         }
 
-        founder.Kill(entireProcessTree: OperatingSystem.IsWindows() && founder.Id != Environment.ProcessId);
+        leader.Kill(entireProcessTree: OperatingSystem.IsWindows() && leader.Id != Environment.ProcessId);
     }
 
     /// <summary>Resident bytes. Only Linux counts the children too.</summary>
-    public static long Memory(Process founder)
+    public static long Memory(Process leader)
     {
         if (OperatingSystem.IsLinux())
         {
-            return ResidentPages($"{founder.Id}") * Environment.SystemPageSize;
+            return ResidentPages($"{leader.Id}") * Environment.SystemPageSize;
         }
 
         try
         {
-            founder.Refresh();
-            return founder.WorkingSet64;
+            leader.Refresh();
+            return leader.WorkingSet64;
         }
         catch (InvalidOperationException)
         {

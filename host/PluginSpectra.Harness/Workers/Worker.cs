@@ -26,7 +26,7 @@ internal sealed class Worker(Stream replies, CancellationToken hostGone)
         using var hostGone = new CancellationTokenSource();
         using var queue = new BlockingCollection<WorkerRequest>();
         using Stream output = Console.OpenStandardOutput(), log = Console.OpenStandardError();
-        ProcessFamily.Found(requests.SafePipeHandle, replies.SafePipeHandle);
+        ProcessFamily.StartSession(requests.SafePipeHandle, replies.SafePipeHandle);
         new Thread(() =>
         {
             foreach (WorkerRequest request in Frames.ReadAll(requests, WorkerJson.Default.WorkerRequest))
@@ -59,18 +59,18 @@ internal sealed class Worker(Stream replies, CancellationToken hostGone)
             return request switch
             {
                 { Describe: { } source } => new() { Contents = plugins.Describe(source) },
-                { Compute: { } job } => new() { Outcome = Compute(job, request) },
+                { Compute: { } job } => Compute(job, request),
                 { Profile: { } profile } => new() { Profile = RegulatorProfile.Of(plugins.Regulator(profile.Regulator.Plugin, profile.Regulator), profile) },
                 _ => new() { Examination = RegulatorInspection.Examine(plugins.Regulator(request.Examine!.Plugin, request.Examine)) },
             };
         }
         catch (Exception e)
         {
-            return new() { Fault = LoadedPlugins.Explain(e) };
+            return new() { Fault = Failures.Explain(e) };
         }
     }
 
-    private Outcome Compute(Job job, WorkerRequest request)
+    private WorkerReply Compute(Job job, WorkerRequest request)
     {
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(hostGone);
         using var progress = new ProgressRelay(replies);
@@ -85,19 +85,27 @@ internal sealed class Worker(Stream replies, CancellationToken hostGone)
                 Progress = progress,
                 Cancellation = cancellation.Token,
             };
-            if (request.CancelAfter is { } seconds)
+            if (request.CancelAfter is { } delay)
             {
-                cancellation.CancelAfter(TimeSpan.FromSeconds(seconds));
+                cancellation.CancelAfter(TimeSpan.FromSeconds(delay));
             }
 
             clock.Start();
             Spectrum spectrum = method.Compute(question);
-            return new(JobStatus.Ok, clock.Elapsed.TotalSeconds, Spectrum: SpectrumInspection.Inspect(spectrum, question.Grid));
+            double seconds = clock.Elapsed.TotalSeconds;
+            SpectrumData inspected = SpectrumInspection.Inspect(spectrum, question.Grid);
+            return new() { Outcome = new(JobStatus.Ok, seconds, Spectrum: inspected) };
         }
         catch (Exception e)
         {
-            Exception cause = LoadedPlugins.Unwrap(e);
-            return new(cause is DeclinedException ? JobStatus.Declined : JobStatus.Failed, clock.Elapsed.TotalSeconds, LoadedPlugins.Explain(e), (cause as FlowDivergedException)?.Scale);
+            Exception cause = Failures.Unwrap(e);
+            JobStatus status = cause is DeclinedException ? JobStatus.Declined : JobStatus.Failed;
+            double? divergedAt = (cause as FlowDivergedException)?.Scale;
+            return new()
+            {
+                Outcome = new(status, clock.Elapsed.TotalSeconds, Failures.Explain(e), divergedAt),
+                ExitCode = (cause as PluginFaultException)?.ExitCode,
+            };
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed record WorkerRequest
     public PluginSetting? Examine { get; init; }
 
     /// <summary>Whose code this request runs.</summary>
-    public string Author() => Describe ?? string.Join('\n', (Compute?.Method ?? Profile?.Regulator ?? Examine!).Builds().Select(build => build.FullSource()));
+    public string Sources() => Describe ?? string.Join('\n', (Compute?.Method ?? Profile?.Regulator ?? Examine!).Builds().Select(build => build.FullSource()));
 }
 
 /// <summary>Progress, or the one answer that ends a request. A <see cref="Fault"/> is a sentence that starts with "it".</summary>
@@ -43,6 +43,9 @@ internal sealed record WorkerReply
     public string? Fault { get; init; }
 
     public bool TimedOut { get; init; }
+
+    /// <summary>Set where the request failed because the worker, or an external method's program, ended.</summary>
+    public int? ExitCode { get; init; }
 
     /// <summary>What the plugin wrote to standard error.</summary>
     public string? Log { get; init; }

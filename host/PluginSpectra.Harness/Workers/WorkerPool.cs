@@ -11,11 +11,12 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
 
     public WorkerLimits Limits => limits;
 
-    public (Outcome Outcome, string Log) Compute(Job job, int cores, CancellationToken cancellation, Action<double>? progress = null)
+    public JobResult Compute(Job job, int cores, CancellationToken cancellation, Action<double>? progress = null)
     {
         var clock = Stopwatch.StartNew();
         WorkerReply reply = Ask(new() { Compute = job, Cores = cores }, cancellation, progress);
-        return (reply.Outcome ?? new(JobStatus.Failed, clock.Elapsed.TotalSeconds, reply.Fault), reply.Log ?? "");
+        Outcome outcome = reply.Outcome ?? new(JobStatus.Failed, clock.Elapsed.TotalSeconds, reply.Fault);
+        return new(outcome, reply.Log ?? "") { Terminated = reply.ExitCode == Executables.Terminated };
     }
 
     public WorkerReply Ask(WorkerRequest request, CancellationToken cancellation, Action<double>? progress = null, TimeSpan? timeout = null)
@@ -25,11 +26,11 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
         {
             try
             {
-                worker.Authors.Add(request.Author());
+                worker.SourcesRun.Add(request.Sources());
                 WorkerReply reply = worker.Ask(request, limits with { Time = timeout ?? limits.Time }, progress, cancellation);
 
                 // Another plugin's stray thread or leak may be to blame, so a fault counts only in a worker that ran no other.
-                if (reply.Fault is null || worker.Healthy || reply.TimedOut || worker.Authors.Count == 1)
+                if (reply.Fault is null || worker.Healthy || reply.TimedOut || worker.SourcesRun.Count == 1)
                 {
                     return reply;
                 }

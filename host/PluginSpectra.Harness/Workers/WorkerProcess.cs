@@ -42,7 +42,7 @@ internal sealed class WorkerProcess : IDisposable
     }
 
     /// <summary>Whose code has run here.</summary>
-    public HashSet<string> Authors { get; } = [];
+    public HashSet<string> SourcesRun { get; } = [];
 
     /// <summary>False once it has died, or must not be trusted with another request.</summary>
     public bool Healthy { get; private set; } = true;
@@ -65,7 +65,7 @@ internal sealed class WorkerProcess : IDisposable
             }
             else if (replies.IsCompleted || process.HasExited)
             {
-                return new() { Fault = Autopsy() };
+                return ExplainExit();
             }
 
             if (clock.Elapsed > limits.Time)
@@ -116,17 +116,18 @@ internal sealed class WorkerProcess : IDisposable
             : new() { Fault = $"it wrote to standard output, which belongs to the results: '{Prose.OneLine(written, 80)}'. Write to standard error instead." };
     }
 
-    private string Autopsy()
+    private WorkerReply ExplainExit()
     {
         if (!process.WaitForExit(DrainTime))
         {
-            return "it broke its worker's connection to the host.";
+            return new() { Fault = "it broke its worker's connection to the host." };
         }
 
         ProcessFamily.Kill(process);
         string messages = log.Take(DrainTime);
-        return messages.Contains("Stack overflow", StringComparison.OrdinalIgnoreCase)
+        string fault = messages.Contains("Stack overflow", StringComparison.OrdinalIgnoreCase)
             ? "it crashed with a stack overflow."
             : $"its process {Executables.Ending(process.ExitCode)}{(string.IsNullOrWhiteSpace(messages) ? "." : $": {Prose.OneLine(messages, 300)}")}";
+        return new() { Fault = fault, ExitCode = process.ExitCode };
     }
 }

@@ -9,13 +9,16 @@ internal static class Built
 
     public static string ToolFolder { get; } = Output("host/PluginSpectra.Cli");
 
-    public static string Tool { get; } = Path.Combine(ToolFolder, OperatingSystem.IsWindows() ? "pluginspectra.exe" : "pluginspectra");
+    public static string Tool { get; } =
+        Path.Combine(ToolFolder, OperatingSystem.IsWindows() ? "pluginspectra.exe" : "pluginspectra");
 
     public static string Faulty { get; } = Fixture("Faulty");
 
     public static string Fixture(string name) => Output($"tests/fixtures/plugins/{name}");
 
-    private static string Output(string project) => Path.Combine(Root, project, "bin", Metadata("Configuration"), "net10.0");
+    private static string Output(string project) =>
+        Path.Combine(Root, project, "bin", Metadata("Configuration"), "net10.0");
 
-    private static string Metadata(string key) => typeof(Built).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
+    private static string Metadata(string key) => typeof(Built).Assembly
+        .GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
 }

@@ -1,6 +1,9 @@
 namespace PluginSpectra.EndToEnd.Tests;
 
-/// <summary>Skips a test, visibly, on a machine that lacks what it needs. With PLUGINSPECTRA_TEST_ALL set, as in CI, it fails instead.</summary>
+/// <summary>
+/// Skips a test, visibly, on a machine that lacks what it needs.
+/// With PLUGINSPECTRA_TEST_ALL set, as in CI, it fails instead.
+/// </summary>
 internal static class Needs
 {
     public static void That(bool present, string what)
@@ -18,6 +21,8 @@ internal static class Needs
         return path!;
     }
 
-    public static string? Find(string name) =>
-        Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Append("/usr/sbin").Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string? Find(string name) => Environment.GetEnvironmentVariable("PATH")!
+        .Split(Path.PathSeparator).Append("/usr/sbin")
+        .Select(folder => Path.Combine(folder, name))
+        .FirstOrDefault(File.Exists);
 }

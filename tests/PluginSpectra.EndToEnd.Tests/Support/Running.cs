@@ -11,7 +11,7 @@ internal sealed record Result(int Code, string Out, string Err)
     }
 }
 
-/// <summary>A process that a test has started. The patience is a guard against hangs, and no measure of speed.</summary>
+/// <summary>A process that a test has started. The patience guards against hangs, and is no measure of speed.</summary>
 internal sealed class Running(Process process) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
@@ -38,7 +38,8 @@ internal sealed class Running(Process process) : IDisposable
         process.Dispose();
     }
 
-    private static Task<string> Drain(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> Drain(StreamReader reader) =>
+        Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
 
     private static bool Pause()
     {

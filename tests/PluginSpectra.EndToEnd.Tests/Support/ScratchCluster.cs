@@ -11,11 +11,19 @@ public sealed class ScratchCluster : IDisposable
     /// <summary>The value for SLURM_CONF.</summary>
     public string Configuration()
     {
-        Needs.That(Environment.IsPrivilegedProcess && Array.TrueForAll(["sbatch", "slurmctld", "slurmd", "munged"], name => Needs.Find(name) is not null), "root, slurm-wlm and munge");
+        string[] programs = ["sbatch", "slurmctld", "slurmd", "munged"];
+        bool installed = Array.TrueForAll(programs, name => Needs.Find(name) is not null);
+        Needs.That(Environment.IsPrivilegedProcess && installed, "root, slurm-wlm and munge");
         if (script is null)
         {
             folder = Directory.CreateTempSubdirectory("slurm-").FullName;
-            script = Process.Start(new ProcessStartInfo("bash", [Path.Combine(Built.Root, "tests/slurm/cluster"), folder]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var start = new ProcessStartInfo("bash", [Path.Combine(Built.Root, "tests/slurm/cluster"), folder])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
+            script = Process.Start(start)!;
             if (script.StandardOutput.ReadLine() != "ready")
             {
                 Assert.Fail(script.StandardError.ReadToEnd());

@@ -32,10 +32,12 @@ public class Workspace : IDisposable
     internal static List<Dictionary<string, string>> ParseCsv(string text)
     {
         using var csv = new CsvReader(new StringReader(text), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>().Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        var rows = csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>();
+        return [.. rows.Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
     }
 
-    internal static double[] Rho(string csv) => [.. ParseCsv(csv).Select(row => row["rho"] == "" ? double.NaN : double.Parse(row["rho"]))];
+    internal static double[] Rho(string csv) =>
+        [.. ParseCsv(csv).Select(row => row["rho"] == "" ? double.NaN : double.Parse(row["rho"]))];
 
     internal string PathOf(string relative) => Path.Combine(Root, relative);
 
@@ -60,36 +62,48 @@ public class Workspace : IDisposable
     /// <summary>The command is split at spaces, and the further arguments are not.</summary>
     internal Result Tool(string command, params string[] further) => Start(command, further).Finish();
 
-    internal Running Start(string command, params string[] further) => StartProgram(Built.Tool, [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. further]);
+    internal Running Start(string command, params string[] further) =>
+        StartProgram(Built.Tool, [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. further]);
 
     /// <summary>A shell ignores Ctrl-C for what it runs in the background, and the tool would inherit that.</summary>
-    internal Running StartInterruptible(string command) => StartProgram("env", ["--default-signal=INT", Built.Tool, .. command.Split(' ')]);
+    internal Running StartInterruptible(string command) =>
+        StartProgram("env", ["--default-signal=INT", Built.Tool, .. command.Split(' ')]);
 
     internal Result Program(string program, params string[] arguments) => StartProgram(program, arguments).Finish();
 
     internal void UseFixtures() => Variables["PLUGINSPECTRA_PLUGINS"] = Built.Faulty;
 
-    internal List<Dictionary<string, string>> Scores(string folder = "results") => ParseCsv(Read($"{folder}/scores.csv"));
+    internal List<Dictionary<string, string>> Scores(string folder = "results") =>
+        ParseCsv(Read($"{folder}/scores.csv"));
 
     /// <summary>scores.csv without the timings, which alone may differ between runs.</summary>
-    internal string[] Numbers(string folder = "results") => [.. Scores(folder).Select(row => string.Join(',', row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value)))];
+    internal string[] Numbers(string folder = "results")
+    {
+        var untimed = Scores(folder).Select(row => row.Where(cell => cell.Key != "seconds").Select(cell => cell.Value));
+        return [.. untimed.Select(cells => string.Join(',', cells))];
+    }
 
-    internal JsonNode[] Jobs(string folder = "results") => [.. JsonNode.Parse(Read($"{folder}/results.json"))!["jobs"]!.AsArray().OfType<JsonNode>()];
+    internal JsonNode[] Jobs(string folder = "results") =>
+        [.. JsonNode.Parse(Read($"{folder}/results.json"))!["jobs"]!.AsArray().OfType<JsonNode>()];
 
-    internal int StoredJobs(string folder = "results") => Directory.Exists(PathOf($"{folder}/jobs")) ? Directory.GetFiles(PathOf($"{folder}/jobs"), "*.json").Length : 0;
+    internal int StoredJobs(string folder = "results") =>
+        Directory.Exists(PathOf($"{folder}/jobs")) ? Directory.GetFiles(PathOf($"{folder}/jobs"), "*.json").Length : 0;
 
-    /// <summary>The names of the living processes that descend from this workspace's commands, found by their environment.</summary>
-    internal string[] Processes() => [.. Directory.EnumerateDirectories("/proc").Select(process =>
+    /// <summary>The names of the living processes that descend from this workspace's commands.</summary>
+    internal string[] Processes() => [.. Directory.EnumerateDirectories("/proc").Select(NameIfOurs).OfType<string>()];
+
+    private string? NameIfOurs(string process)
     {
         try
         {
-            return File.ReadAllText($"{process}/environ").Contains(PathOf("gate")) ? File.ReadAllText($"{process}/comm").Trim() : null;
+            bool ours = File.ReadAllText($"{process}/environ").Contains(PathOf("gate"));
+            return ours ? File.ReadAllText($"{process}/comm").Trim() : null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             return null;
         }
-    }).OfType<string>()];
+    }
 
     private Running StartProgram(string program, string[] arguments)
     {

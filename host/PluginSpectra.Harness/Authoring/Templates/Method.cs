@@ -3,7 +3,7 @@ using PluginSpectra.Toolkit;
 
 namespace MyPlugins;
 
-/// <summary>The Hartree approximation: one Breit–Wigner line, at the mass that solves m² = ω₀² + (λ/2)⟨x²⟩.</summary>
+/// <summary>The Hartree approximation: one Breit–Wigner line, whose mass solves m² = ω₀² + (λ/2)⟨x²⟩.</summary>
 public sealed class Method : IMethod
 {
     public string Name => "PLUGIN_NAME";
@@ -15,7 +15,8 @@ public sealed class Method : IMethod
         OptionDefinition.Choice("statistics", ["quantum", "classical"], "Which fluctuations enter the gap equation."),
     ];
 
-    // To print while you debug, use Console.Error. In a long loop, call request.Cancellation.ThrowIfCancellationRequested().
+    // To print while you debug, use Console.Error.
+    // In a long loop, call request.Cancellation.ThrowIfCancellationRequested().
     public Spectrum Compute(SpectrumRequest request)
     {
         Oscillator oscillator = request.Oscillator;

@@ -10,6 +10,7 @@ internal static class AssemblyInspection
     public const string Rebuild = "Build it again with 'dotnet build NAME -o DIR/NAME', and keep that folder whole.";
 
     private static readonly System.Reflection.AssemblyName Contracts = typeof(IMethod).Assembly.GetName();
+    private static readonly string ContractsFile = $"{Contracts.Name}.dll";
 
     /// <exception cref="PluginFaultException">The assembly cannot run.</exception>
     public static void RequireLoadable(string path)
@@ -22,7 +23,9 @@ internal static class AssemblyInspection
         if (ContractsVersion(path) is { } wanted && wanted > Contracts.Version)
         {
             throw new PluginFaultException(
-                $"it was built for newer contracts ({wanted.ToString(3)}) than this tool has ({Contracts.Version!.ToString(3)}). Update pluginspectra, or rebuild the plugin against this version.");
+                $"it was built for newer contracts ({wanted.ToString(3)}) "
+                + $"than this tool has ({Contracts.Version!.ToString(3)}). "
+                + "Update pluginspectra, or rebuild the plugin against this version.");
         }
 
         if (Dependencies(path).FirstOrDefault(file => !File.Exists(Beside(path, file))) is { } absent)
@@ -31,11 +34,20 @@ internal static class AssemblyInspection
         }
     }
 
-    public static string MissingDependency(string name) => $"its dependency {name} is missing or damaged. {Rebuild}";
+    public static string MissingDependency(string name) =>
+        $"its dependency {name} is missing or damaged. {Rebuild}";
 
-    public static PluginProblem? StrayContracts(string path) => File.Exists(Beside(path, $"{Contracts.Name}.dll"))
-        ? new(path, $"its stray copy of {Contracts.Name}.dll is ignored. Delete that file, and reference the contracts with Private=\"false\" and ExcludeAssets=\"runtime\".", Loaded: true)
-        : null;
+    public static PluginProblem? StrayContracts(string path)
+    {
+        if (!File.Exists(Beside(path, ContractsFile)))
+        {
+            return null;
+        }
+
+        string message = $"its stray copy of {ContractsFile} is ignored. Delete that file, "
+            + "and reference the contracts with Private=\"false\" and ExcludeAssets=\"runtime\".";
+        return new(path, message, Loaded: true);
+    }
 
     private static string Beside(string path, string file) => Path.Combine(Path.GetDirectoryName(path)!, file);
 
@@ -79,21 +91,20 @@ internal static class AssemblyInspection
             {
                 foreach (JsonProperty library in target.Value.EnumerateObject())
                 {
-                    if (library.Value.TryGetProperty("runtime", out JsonElement runtime))
-                    {
-                        foreach (JsonProperty file in runtime.EnumerateObject())
-                        {
-                            files.Add(Path.GetFileName(file.Name));
-                        }
-                    }
+                    files.AddRange(RuntimeFiles(library.Value));
                 }
             }
 
-            return files.FindAll(file => file != $"{Contracts.Name}.dll" && file.EndsWith(".dll", StringComparison.Ordinal));
+            return files.FindAll(file => file != ContractsFile && file.EndsWith(".dll", StringComparison.Ordinal));
         }
         catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException)
         {
             throw new PluginFaultException($"{Path.GetFileName(listing)} is corrupt. {Rebuild}");
         }
     }
+
+    private static IEnumerable<string> RuntimeFiles(JsonElement library) =>
+        library.TryGetProperty("runtime", out JsonElement runtime)
+            ? runtime.EnumerateObject().Select(file => Path.GetFileName(file.Name))
+            : [];
 }

@@ -12,9 +12,15 @@ internal static class Declaration
         List<OptionInfo> options = [];
         foreach (OptionInfo option in plugin.Options.Select(OptionInfo.From))
         {
-            Require(Names.IsValid(option.Name) && !option.Name.Contains('.'), $"its option name '{option.Name}' is not allowed: use letters, digits and '-'.");
-            Require(!options.Exists(earlier => Names.Same(earlier.Name, option.Name)), $"it declares the option '{option.Name}' twice. Keep one.");
-            Require(kind == PluginKind.Method || option.Kind != OptionKind.Regulator, $"its option '{option.Name}' names a regulator, which only a method's option may.");
+            Require(
+                Names.IsValid(option.Name) && !option.Name.Contains('.'),
+                $"its option name '{option.Name}' is not allowed: use letters, digits and '-'.");
+            Require(
+                !options.Exists(earlier => Names.Same(earlier.Name, option.Name)),
+                $"it declares the option '{option.Name}' twice. Keep one.");
+            Require(
+                kind == PluginKind.Method || option.Kind != OptionKind.Regulator,
+                $"its option '{option.Name}' names a regulator, which only a method's option may.");
             option.Parse(option.Default.ToString(), $"the default of its option '{option.Name}'");
             options.Add(option);
         }

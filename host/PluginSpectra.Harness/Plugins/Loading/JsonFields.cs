@@ -3,7 +3,7 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Plugins.Loading;
 
-/// <summary>A JSON object written by a plugin's author. Every mistake names its key, and null counts as absent.</summary>
+/// <summary>A JSON object from a plugin. Every mistake names its key, and null counts as absent.</summary>
 internal sealed class JsonFields
 {
     private readonly Dictionary<string, JsonElement> fields = [];
@@ -19,8 +19,9 @@ internal sealed class JsonFields
 
         foreach (JsonProperty property in element.EnumerateObject())
         {
-            string key = Array.Find(keys, known => Names.Same(known, property.Name))
-                ?? throw new InputException($"{owner} has an unknown key '{property.Name}'. {Names.Suggest(property.Name, keys)}");
+            string typed = property.Name;
+            string key = Array.Find(keys, known => Names.Same(known, typed))
+                ?? throw new InputException($"{owner} has an unknown key '{typed}'. {Names.Suggest(typed, keys)}");
             if (property.Value.ValueKind != JsonValueKind.Null && !fields.TryAdd(key, property.Value))
             {
                 throw new InputException($"{owner} has the key '{key}' twice. Keep one.");
@@ -32,9 +33,11 @@ internal sealed class JsonFields
 
     public double? Number(string key) => Value<double?>(key, "a number", value => value.GetDouble());
 
-    public T[]? List<T>(string key, string items, Func<JsonElement, T> read) => Value(key, $"a list of {items}", value => value.EnumerateArray().Select(read).ToArray());
+    public T[]? List<T>(string key, string items, Func<JsonElement, T> read) =>
+        Value(key, $"a list of {items}", value => value.EnumerateArray().Select(read).ToArray());
 
-    public string[]? Texts(string key) => List(key, "strings", item => item.GetString() ?? throw new InvalidOperationException());
+    public string[]? Texts(string key) =>
+        List(key, "strings", item => item.GetString() ?? throw new InvalidOperationException());
 
     public T? Value<T>(string key, string expected, Func<JsonElement, T> read)
     {
@@ -48,5 +51,6 @@ internal sealed class JsonFields
         }
     }
 
-    public InputException Missing(string key, string example) => new($"{owner} needs the key '{key}', such as \"{key}\": {example}.");
+    public InputException Missing(string key, string example) =>
+        new($"{owner} needs the key '{key}', such as \"{key}\": {example}.");
 }

@@ -1,37 +1,52 @@
 using System.Reflection;
 using McMaster.NETCore.Plugins;
 using PluginSpectra.Harness.Jobs;
-using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Plugins.Loading;
 
-/// <summary>The plugins inside one worker. Each assembly has its own load context, and shares only the contracts.</summary>
+/// <summary>The plugins in one worker. Each assembly has its own load context, and shares only the contracts.</summary>
 internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
 {
-    private readonly Dictionary<string, (List<(PluginInfo Info, IPlugin Instance)> Plugins, List<PluginProblem> Problems)> sources = [];
+    private readonly Dictionary<string, Source> sources = [];
 
-    public SourceContents Describe(string source)
+    public SourceContents Describe(string path)
     {
-        var (plugins, problems) = Load(source);
-        return new(plugins.ConvertAll(plugin => plugin.Info), problems);
+        Source source = Load(path);
+        return new(source.Plugins.ConvertAll(plugin => plugin.Info), source.Problems);
     }
 
     public T Get<T>(PluginBuild build)
         where T : IPlugin
     {
-        var (plugins, problems) = Load(build.FullSource());
-        return plugins.Where(plugin => plugin.Info.Name == build.Name).Select(plugin => plugin.Instance).OfType<T>().FirstOrDefault()
-            ?? throw new PluginFaultException(problems.Find(problem => !problem.Loaded)?.ToString() ?? $"'{build.Name}' is no longer in {build.Source}.");
+        Source source = Load(build.FullSource());
+        foreach (var (info, instance) in source.Plugins)
+        {
+            if (info.Name == build.Name && instance is T found)
+            {
+                return found;
+            }
+        }
+
+        PluginProblem? cause = source.Problems.Find(problem => !problem.Loaded);
+        throw new PluginFaultException(cause?.ToString() ?? $"'{build.Name}' is no longer in {build.Source}.");
     }
 
     /// <summary>The values for the plugin's options, with each regulator created and handed over.</summary>
-    public OptionValues Options(IPlugin plugin, PluginSetting setting, string prefix = "") =>
-        new(plugin.Options, plugin.Options.ToDictionary(option => option.Name, option => (option.Kind, setting.Options[prefix + option.Name].Value) switch
+    public OptionValues Options(IPlugin plugin, PluginSetting setting, string prefix = "")
+    {
+        return new(plugin.Options, plugin.Options.ToDictionary(option => option.Name, ValueOf));
+
+        object? ValueOf(OptionDefinition option)
         {
-            (OptionKind.Regulator, _) => Regulator(setting.Regulators[option.Name], setting, option.Name + "."),
-            (OptionKind.WholeNumber, double whole) => (int)whole,
-            (_, var value) => value,
-        }));
+            if (option.Kind == OptionKind.Regulator)
+            {
+                return Regulator(setting.Regulators[option.Name], setting, option.Name + ".");
+            }
+
+            object? value = setting.Options[prefix + option.Name].Value;
+            return option.Kind == OptionKind.WholeNumber && value is double whole ? (int)whole : value;
+        }
+    }
 
     public IRegulatorFunction Regulator(PluginBuild build, PluginSetting setting, string prefix = "")
     {
@@ -39,74 +54,52 @@ internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
         return regulator.Create(Options(regulator, setting, prefix));
     }
 
-    /// <summary>One line on an exception from a plugin's code.</summary>
-    public static string Explain(Exception exception) => Prose.OneLine(Unwrap(exception) switch
+    private Source Load(string path)
     {
-        (PluginFaultException or InputException or DeclinedException or FlowDivergedException) and var known => known.Message,
-        FileNotFoundException { FileName: { } name } when name.Contains("Version=") => AssemblyInspection.MissingDependency(name.Split(',')[0]),
-        FileLoadException { FileName: { } name } => AssemblyInspection.MissingDependency(name.Split(',')[0]),
-        BadImageFormatException { FileName: { } name } => AssemblyInspection.MissingDependency(name.Split(',')[0]),
-        OutOfMemoryException => "it ran out of memory.",
-        var other => $"it threw {other.GetType().Name}: {other.Message.TrimEnd('.')}{Place(other)}.",
-    });
-
-    public static Exception Unwrap(Exception exception) => exception switch
-    {
-        ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } => Unwrap(first),
-        AggregateException or TargetInvocationException or TypeInitializationException when exception.InnerException is { } inner => Unwrap(inner),
-        _ => exception,
-    };
-
-    private static string Place(Exception exception) =>
-        Array.Find(new System.Diagnostics.StackTrace(exception, fNeedFileInfo: true).GetFrames(), frame => frame.GetFileName() is not null) is { } frame
-            ? $" ({Path.GetFileName(frame.GetFileName())}:{frame.GetFileLineNumber()})"
-            : "";
-
-    private (List<(PluginInfo Info, IPlugin Instance)> Plugins, List<PluginProblem> Problems) Load(string source)
-    {
-        if (sources.TryGetValue(source, out var loaded))
+        if (sources.TryGetValue(path, out Source? known))
         {
-            return loaded;
+            return known;
         }
 
-        sources[source] = loaded = ([], []);
-        Attempt(() =>
+        Source source = sources[path] = new(path);
+        if (Manifest.IsManifest(path))
         {
-            if (Manifest.IsManifest(source))
-            {
-                var manifest = Manifest.Read(source);
-                Add(externalMethod(manifest), manifest.Version);
-                return;
-            }
-
-            Assembly assembly = LoadAssembly(source);
-            Type[] types = Array.FindAll(assembly.GetExportedTypes(), type => !type.IsAbstract && (type.IsAssignableTo(typeof(IMethod)) || type.IsAssignableTo(typeof(IRegulator))));
-            foreach (Type type in types.Length > 0 ? types : throw new PluginFaultException("it has no public class that implements IMethod or IRegulator. Make the class public, or remove the file."))
-            {
-                Attempt(() => Add(Instantiate(type), assembly.GetName().Version?.ToString(3) ?? ""));
-            }
-
-            if (loaded.Plugins.Count > 0 && AssemblyInspection.StrayContracts(source) is { } stray)
-            {
-                loaded.Problems.Add(stray);
-            }
-        });
-        return loaded;
-
-        void Add(IPlugin plugin, string version) => loaded.Plugins.Add((Declaration.Read(plugin, version, source), plugin));
-
-        void Attempt(Action load)
+            source.Attempt(() => AddProgram(source, Manifest.Read(path)));
+        }
+        else
         {
-            try
-            {
-                load();
-            }
-            catch (Exception e)
-            {
-                loaded.Problems.Add(new(source, Explain(e)));
-            }
+            source.Attempt(() => AddClasses(source, LoadAssembly(path)));
+        }
+
+        return source;
+    }
+
+    private void AddProgram(Source source, Manifest manifest) => source.Add(externalMethod(manifest), manifest.Version);
+
+    private static void AddClasses(Source source, Assembly assembly)
+    {
+        Type[] types = Array.FindAll(assembly.GetExportedTypes(), IsPlugin);
+        if (types.Length == 0)
+        {
+            throw new PluginFaultException(
+                "it has no public class that implements IMethod or IRegulator. "
+                + "Make the class public, or remove the file.");
+        }
+
+        string version = assembly.GetName().Version?.ToString(3) ?? "";
+        foreach (Type type in types)
+        {
+            source.Attempt(() => source.Add(Instantiate(type), version));
+        }
+
+        if (source.Plugins.Count > 0 && AssemblyInspection.StrayContracts(source.Path) is { } stray)
+        {
+            source.Problems.Add(stray);
         }
     }
+
+    private static bool IsPlugin(Type type) =>
+        !type.IsAbstract && (type.IsAssignableTo(typeof(IMethod)) || type.IsAssignableTo(typeof(IRegulator)));
 
     private static Assembly LoadAssembly(string path)
     {
@@ -126,4 +119,29 @@ internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
     private static IPlugin Instantiate(Type type) => type.GetConstructor([]) is { } constructor
         ? (IPlugin)constructor.Invoke(null)
         : throw new PluginFaultException($"the class {type.Name} needs a public constructor without parameters.");
+
+    /// <summary>What came of loading one assembly or manifest.</summary>
+    private sealed class Source(string path)
+    {
+        public string Path => path;
+
+        public List<(PluginInfo Info, IPlugin Instance)> Plugins { get; } = [];
+
+        public List<PluginProblem> Problems { get; } = [];
+
+        public void Add(IPlugin plugin, string version) =>
+            Plugins.Add((Declaration.Read(plugin, version, path), plugin));
+
+        public void Attempt(Action load)
+        {
+            try
+            {
+                load();
+            }
+            catch (Exception e)
+            {
+                Problems.Add(new(path, Failures.Explain(e)));
+            }
+        }
+    }
 }
