@@ -42,7 +42,7 @@ public class ScoreTests
     [Fact]
     public void Each_peak_is_measured_in_its_own_window_alone()
     {
-        double[] line = Line(1.005);
+        double[] line = Line(1);
         double Factor(double omega) => omega < 2.01 ? 1.1 : omega < 4.51 ? 0.7 : 5;
         ScoreCard card = Card(Spectrum([.. line.Select((rho, i) => Factor(Omega[i]) * rho)]), Spectrum(line));
         Assert.Equal(0.1, card[Score.MainPeakL1]!.Value.Value, 1e-12);
