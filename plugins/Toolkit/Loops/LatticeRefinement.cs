@@ -19,10 +19,11 @@ internal static class LatticeRefinement
     // A solution that cannot be confirmed to this is not worth a warning.
     private const double WorstError = 0.03;
 
-    public static OptionDefinition Tolerance(double defaultValue) =>
-        OptionDefinition.Number(
-            ToleranceName, defaultValue, "the l1 distance within which two successive refinements must agree")
-            with { Minimum = 1e-8, Maximum = 0.1 };
+    public static OptionDefinition Tolerance(double defaultValue)
+    {
+        const string help = "the l1 distance within which two successive refinements must agree";
+        return OptionDefinition.Number(ToleranceName, defaultValue, help) with { Minimum = 1e-8, Maximum = 0.1 };
+    }
 
     /// <summary>Gives the finest solution, and its distance from the one before.</summary>
     /// <exception cref="DeclinedException">The solver declined, or the solutions do not settle.</exception>

@@ -18,8 +18,11 @@ internal sealed record LangevinProblem
     private const double NyquistMargin = 1.25;
 
     public static OptionDefinition ToleranceOption { get; } =
-        OptionDefinition.Number("tolerance", 0.01, "sample until the expected l1 error is below this")
-            with { Above = 0, Maximum = 1 };
+        OptionDefinition.Number("tolerance", 0.01, "sample until the expected l1 error is below this") with
+        {
+            Above = 0,
+            Maximum = 1,
+        };
 
     /// <summary>Mixed into the seed, so that no two methods share their noise.</summary>
     public required string Name { get; init; }
