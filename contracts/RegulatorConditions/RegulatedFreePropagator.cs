@@ -89,7 +89,7 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
     private int UpperPoles(double k, double[] omega, Complex[] d)
     {
         int wraps = 0;
-        List<Interval> unresolved = [];
+        List<Arc> unresolved = [];
         for (int n = 1; n < omega.Length; n++)
         {
             wraps += WrapsIfResolved(new(omega[n - 1], omega[n], d[n - 1], d[n]), unresolved);
@@ -104,7 +104,7 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
             }
 
             Complex[] between = Inverse(k, middles);
-            List<Interval> halves = [];
+            List<Arc> halves = [];
             for (int i = 0; i < middles.Length; i++)
             {
                 wraps += WrapsIfResolved(unresolved[i] with { High = middles[i], AtHigh = between[i] }, halves);
@@ -114,7 +114,7 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
             unresolved = halves;
         }
 
-        foreach (Interval interval in unresolved)
+        foreach (Arc interval in unresolved)
         {
             wraps += interval.Wraps;
         }
@@ -123,7 +123,7 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WrapsIfResolved(Interval interval, List<Interval> unresolved)
+    private static int WrapsIfResolved(Arc interval, List<Arc> unresolved)
     {
         Complex turn = interval.Turn;
         if (Math.Abs(turn.Imaginary) <= LargestTurn * turn.Real)
@@ -150,7 +150,7 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
         return d;
     }
 
-    private readonly record struct Interval(double Low, double High, Complex AtLow, Complex AtHigh)
+    private readonly record struct Arc(double Low, double High, Complex AtLow, Complex AtHigh)
     {
         /// <summary>Its phase is the angle by which D turns.</summary>
         public Complex Turn => AtHigh * Complex.Conjugate(AtLow);

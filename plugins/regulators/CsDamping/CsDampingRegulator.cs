@@ -10,9 +10,9 @@ public sealed class CsDampingRegulator : IRegulator
 
     public string Description => "Callan–Symanzik mass k² with a damping 2k at all frequencies";
 
-    public IRegulatorFunction Create(OptionValues options) => new Function();
+    public IRegulatorFunction Create(OptionValues options) => new DampingFunction();
 
-    private sealed class Function : IAnalyticRegulatorFunction
+    private sealed class DampingFunction : IAnalyticRegulatorFunction
     {
         public Complex ValueAt(double k, Complex omega) => -k * k + new Complex(0, 2 * k) * omega;
 

@@ -21,10 +21,10 @@ public sealed class DrudeRegulator : IRegulator
             "the regulating mass² in units of k², α′ = α − 1/2; it regulates when positive"),
     ];
 
-    public IRegulatorFunction Create(OptionValues options) => new Function(options.Number(AlphaPrime));
+    public IRegulatorFunction Create(OptionValues options) => new DrudeFunction(options.Number(AlphaPrime));
 
     // With z = iω/(k − iω), R = k²(z/2 − α′) and ∂R/∂k = k(z(1 − z)/2 − 2α′).
-    private sealed class Function(double alphaPrime) : IAnalyticRegulatorFunction
+    private sealed class DrudeFunction(double alphaPrime) : IAnalyticRegulatorFunction
     {
         public Complex ValueAt(double k, Complex omega)
         {

@@ -24,10 +24,10 @@ public sealed class HeatBathRegulator : IRegulator
             "the regulating mass² in units of k², α′ = α − 1/√(4π); it regulates when positive"),
     ];
 
-    public IRegulatorFunction Create(OptionValues options) => new Function(options.Number(AlphaPrime));
+    public IRegulatorFunction Create(OptionValues options) => new HeatBathFunction(options.Number(AlphaPrime));
 
     // R = k²(b(x) − α′) with b = (ix/2)w(x), so ∂R/∂k = k(2b − xb′ − 2α′).
-    private sealed class Function(double alphaPrime) : IAnalyticRegulatorFunction
+    private sealed class HeatBathFunction(double alphaPrime) : IAnalyticRegulatorFunction
     {
         public Complex ValueAt(double k, Complex omega) =>
             k == 0 ? Complex.Zero : new Complex(0, k / 2) * omega * Faddeeva.W(omega / k) - alphaPrime * k * k;
