@@ -19,6 +19,9 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
     private double held;
     private double nextReport = FirstReport * operations;
 
+    /// <summary>What a decline calls the limit on the operations.</summary>
+    public string Name { get; init; } = "the budget of work";
+
     public double Spent { get; private set; }
 
     public double Left => operations - Spent;
@@ -46,7 +49,7 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
     {
         if (!(count <= Left))
         {
-            throw new OutOfReachException("it would exceed the budget of work");
+            throw new OutOfReachException($"it would exceed {Name}");
         }
     }
 

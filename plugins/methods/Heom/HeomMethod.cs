@@ -1,5 +1,6 @@
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
+using static System.FormattableString;
 
 namespace PluginSpectra.Methods.Heom;
 
@@ -8,8 +9,8 @@ namespace PluginSpectra.Methods.Heom;
 /// </summary>
 public sealed class HeomMethod : IMethod
 {
-    // Round limits on the work and the memory of a job.
-    private const double MaxOperations = 5e11;
+    // Round limits on the work of a job, unless 'budget' sets another, and on its memory.
+    private const double DefaultOperations = 5e11;
     private const double MaxBytes = 1.5e9;
 
     // Round choices: the relative error at one frequency over the tolerance, and the T/frequency that counts as hot.
@@ -35,6 +36,8 @@ public sealed class HeomMethod : IMethod
         OptionDefinition.WholeNumber("band", null, "the largest |a − b| of the density matrix elements that are kept")
             with { Minimum = 2, Maximum = 200 },
         BasisSize.Check,
+        OptionDefinition.Number("budget", DefaultOperations, "the most counted operations that a job may spend")
+            with { Above = 0 },
     ];
 
     public Spectrum Compute(SpectrumRequest request)
@@ -50,7 +53,11 @@ public sealed class HeomMethod : IMethod
 
         double lowestFrequency = request.Grid[0] / units.Energy;
         var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance, lowestFrequency);
-        var budget = new WorkBudget(MaxOperations, MaxBytes, request);
+        double operations = request.Options.Number("budget");
+        var budget = new WorkBudget(operations, MaxBytes, request)
+        {
+            Name = Invariant($"the budget of {operations:0.##e0} operations, which the option 'budget' raises"),
+        };
         BasisRefinement.Solution Solve(int[] basis)
         {
             var bath = new PadeBath(oscillator, basis[1]);

@@ -18,7 +18,18 @@ public class OpenSystemTests
     [Theory]
     [MemberData(nameof(Reference.Cases), MemberType = typeof(Reference))]
     public void Heom_matches_the_reference(double lambda, double temperature) =>
-        AssertMatches(Heom, lambda, temperature, 1e-3);
+        AssertMatches(Heom, lambda, temperature, 1e-3, ("budget", 5e10));
+
+    [Fact]
+    public void Heom_keeps_to_its_budget_and_names_it_when_it_declines()
+    {
+        Spectrum Within(double budget) => Heom.Run(Reference.Oscillator(4, 1), Reference.Grid, ("budget", budget));
+        Spectrum ample = Within(5e10);
+        double spent = ample.Diagnostics["operations"];
+        Assert.Equal(Heom.Run(Reference.Oscillator(4, 1), Reference.Grid).Values, ample.Values);
+        Assert.InRange(spent, 1, 5e10);
+        Assert.Contains("the option 'budget' raises", Solve.Decline(() => Within(0.99 * spent)));
+    }
 
     // From SciPy with levels on a grid in x, the full shift α = 1 of p, and sparse LU, in bases of (16, 2, 2, 11) and
     // (12, 2, 3, 9).
@@ -106,9 +117,10 @@ public class OpenSystemTests
         Assert.InRange(Reference.L1(Reference.Grid, cold.Values, expected), 0, 1e-4);
     }
 
-    private static void AssertMatches(IMethod method, double lambda, double temperature, double tolerance)
+    private static void AssertMatches(
+        IMethod method, double lambda, double temperature, double tolerance, params (string, object?)[] options)
     {
-        Spectrum spectrum = method.Run(Reference.Oscillator(lambda, temperature), Reference.Grid);
+        Spectrum spectrum = method.Run(Reference.Oscillator(lambda, temperature), Reference.Grid, options);
         double[] reference = Reference.Column(lambda, temperature, method.Name);
         Assert.InRange(Reference.L1(Reference.Grid, spectrum.Values, reference), 0, tolerance);
         Assert.InRange(Reference.TailDeviation(spectrum.Values, reference), 0, 0.02);
