@@ -38,7 +38,7 @@ internal sealed class StudyDriver(StudyRunner runner, ReportWriter writer, Worke
 
         if (given is var (outsideJob, outcome))
         {
-            folder.Jobs.Save(outsideJob, outcome, cores: 0);
+            folder.Jobs.SaveImported(outsideJob, outcome);
         }
 
         try
@@ -69,6 +69,12 @@ internal sealed class StudyDriver(StudyRunner runner, ReportWriter writer, Worke
             ? report.Cases.SelectMany(entry => SpectraSection.Rankings(report, entry).Concat(BenchmarksSection.SideBySide(report, entry)))
             : AnswerSection.Wins(report).Prepend(new Heading(2, $"The best method over {Numbers.Count(report.Cases.Count, "case")}, by l1")));
         Warn(report);
+        bool cutShort = report.Record.Jobs.Any(job => job is { Status: not JobStatus.Ok, Cores: null or 0 });
+        if (cutShort && folder.Earlier.LastBefore(report.Record.Study) is { } earlier)
+        {
+            Terminal.Note($"The report before this one comes back with '{folder.ReportCommand} --study {earlier}'.");
+        }
+
         Terminal.Note($"The report is {Path.Combine(folder.Name, OutputFolder.PageFile)}, beside {OutputFolder.MarkdownFile} and {OutputFolder.ScoresFile}.");
         return report;
     }

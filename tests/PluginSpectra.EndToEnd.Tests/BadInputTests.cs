@@ -41,7 +41,8 @@ public sealed class BadInputTests : Workspace
     public void A_sweep_past_the_limit_is_refused()
     {
         string values = string.Join(' ', Enumerable.Range(1, 100));
-        Assert.Contains("1,000,000 cases are past the limit", Tool($"compare --lambda {values} --temperature {values} --gamma {values}").Expect(2).Err);
+        Result result = Tool($"compare --lambda {values} --temperature {values} --gamma {values}").Expect(2);
+        Assert.Contains("1,000,000 cases are past the limit", result.Err);
     }
 
     [Fact]

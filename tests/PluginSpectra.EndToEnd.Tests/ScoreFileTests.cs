@@ -22,6 +22,21 @@ public sealed class ScoreFileTests : Workspace
         Assert.Equal(report, Read("results/report.md"));
     }
 
+    [Theory]
+    [InlineData("exact")]
+    [InlineData("Classical:tolerance=1")]
+    public void A_file_named_like_a_method_takes_neither_its_label_nor_its_result(string name)
+    {
+        Save(name, "kramers");
+        Tool($"score {name} --temperature 0.5").Expect(0);
+        Assert.Equal(($"./{name}", "exact"), (Scores()[0]["method"], Scores()[0]["benchmark"]));
+        Assert.Equal(0.8053, double.Parse(Scores()[0]["l1"]), 1e-4);
+
+        Save("later.dat", "exact");
+        Tool("score later.dat --temperature 0.5").Expect(0);
+        Assert.InRange(double.Parse(Scores()[0]["l1"]), 0, 1e-6);
+    }
+
     [Fact]
     public void The_benchmark_is_computed_on_the_files_own_frequencies()
     {

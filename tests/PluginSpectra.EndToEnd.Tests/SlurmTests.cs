@@ -1,9 +1,12 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace PluginSpectra.EndToEnd.Tests;
 
 public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixture<ScratchCluster>
 {
+    private const string Plain = "compare --benchmark plain --method plain:shift=0.1";
+    private const string External = "compare --plugins external --benchmark plain --method external --slurm";
     private const string Gated = "compare --benchmark plain --method plain:gated=true,shift=0.1 --slurm";
 
     private void Connect()
@@ -14,7 +17,8 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
 
     private static string JobId(Result result) => Regex.Match(result.Err, @"as Slurm job (\d+)").Groups[1].Value;
 
-    private string Queue(string id, string format = "%T") => Program("squeue", "--noheader", "--array", $"--jobs={id}", $"--format={format}").Out.Trim();
+    private string Queue(string id, string format = "%T") =>
+        Program("squeue", "--noheader", "--array", $"--jobs={id}", $"--format={format}").Out.Trim();
 
     [SkippableFact]
     public void A_cluster_gives_the_numbers_of_a_local_run_whatever_the_paths()
@@ -37,12 +41,21 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
     public void Detached_jobs_carry_their_options_and_are_collected_without_submitting_again()
     {
         Connect();
-        Write("study.toml", "methods = ['plain']\n[slurm]\npartition = 'urgent'\naccount = 'theory'\ntime = 5\nmemory = '300M'\noptions = ['--comment=a \"b\" $c']");
+        Write("study.toml", """
+            methods = ['plain']
+            [slurm]
+            partition = 'urgent'
+            account = 'theory'
+            time = 5
+            memory = '300M'
+            options = ['--comment=a "b" $c']
+            """);
         Result first = Tool("run study.toml --slurm --detach --time 7 --sbatch-option=--hold").Expect(0);
         string id = JobId(first);
         Assert.Contains("2 jobs in 1 task", first.Err);
         Assert.Equal("urgent|theory|7:00|300M|a \"b\" $c|PENDING", Queue(id, "%P|%a|%l|%m|%k|%T"));
-        Assert.Contains("2 still queued on Slurm, 0 to compute", Tool("run study.toml --slurm --detach").Expect(0).Err);
+        Result second = Tool("run study.toml --slurm --detach").Expect(0);
+        Assert.Contains("2 still queued on Slurm, 0 to compute", second.Err);
         Assert.Contains($"scancel {id}", Tool("report results").Expect(1).Err);
 
         Program("scontrol", "release", id).Expect(0);
@@ -89,7 +102,121 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
     public void A_refused_submission_gives_the_cause_and_blocks_nothing()
     {
         Connect();
-        Assert.Contains("invalid partition specified: nowhere", Tool("compare --method plain --slurm --partition nowhere").Expect(2).Err);
+        Result refused = Tool("compare --method plain --slurm --partition nowhere").Expect(2);
+        Assert.Contains("invalid partition specified: nowhere", refused.Err);
         Assert.Contains("Submitted 2 jobs", Tool("compare --method plain --slurm").Expect(0).Err);
+    }
+
+    [SkippableFact]
+    public void A_cancelled_run_without_the_cache_fails_and_shows_no_old_number()
+    {
+        Connect();
+        Tool(Plain).Expect(0);
+        string[] before = Numbers();
+        Running host = Start($"{Plain} --no-cache --slurm --sbatch-option=--hold --jobs-per-task 1");
+        Running.Until(() => Held().Length > 0, "the job is held");
+        Program("scancel", Held()).Expect(0);
+        string said = host.Finish().Expect(1).Err;
+        Assert.Contains("2 jobs did not finish, because the task was cancelled", said);
+        Assert.DoesNotContain("jobs done", said);
+        Assert.Equal(("failed", ""), (Scores()[0]["status"], Scores()[0]["l1"]));
+
+        Assert.Contains("2 reused", Tool(Plain).Expect(0).Err);
+        Assert.Equal(before, Numbers());
+        Assert.Contains("2/2 jobs done", Tool($"{Plain} --no-cache --slurm").Expect(0).Err);
+    }
+
+    [SkippableTheory]
+    [InlineData("", "kept")]
+    [InlineData("--sbatch-option=--export=NONE", "unset")]
+    public void A_task_runs_the_submitters_interpreter_and_runtime(string option, string otherVariable)
+    {
+        Connect();
+        UseOwnInterpreter();
+        string runtime = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        Variables["DOTNET_ROOT"] = Directory.CreateSymbolicLink(PathOf("own dotnet"), runtime).FullName;
+        (Variables["SBATCH_EXPORT"], Variables["OTHER"]) = ("NONE", "kept");
+        string said = Tool($"{External} {option}").Expect(0).Err;
+        Assert.Contains($"own interpreter, {PathOf("own dotnet")}, {otherVariable}", said);
+    }
+
+    [SkippableFact]
+    public void A_node_that_lacks_the_interpreter_takes_no_other()
+    {
+        Connect();
+        UseOwnInterpreter();
+        string id = JobId(Tool($"{External} --detach --sbatch-option=--hold").Expect(0));
+        File.Delete(PathOf("own bin/python3"));
+        Program("scontrol", "release", id).Expect(0);
+        Running.Until(() => Queue(id) == "", "the task has run");
+        Assert.Contains($"submitted to run with {PathOf("own bin/python3")}", Tool("report results").Expect(1).Err);
+    }
+
+    [SkippableFact]
+    public void A_second_cluster_neither_fails_queued_jobs_nor_submits_them_again()
+    {
+        Connect();
+        using var second = new ScratchCluster();
+        string id = JobId(Tool($"{Plain} --slurm --detach --sbatch-option=--hold").Expect(0));
+        Variables["SLURM_CONF"] = second.Configuration();
+        Assert.Contains($"The state of Slurm job {id} is unknown", Tool("report results").Expect(1).Err);
+        Assert.Contains("2 on Slurm in an unknown state, 0 to compute", Tool($"{Plain} --slurm").Expect(1).Err);
+        Assert.Equal(0, StoredJobs());
+
+        Connect();
+        Program("scontrol", "release", id).Expect(0);
+        Assert.Contains(" 0 to compute", Tool($"{Plain} --slurm").Expect(0).Err);
+    }
+
+    [SkippableFact]
+    public void A_variable_cannot_send_the_jobs_to_another_cluster()
+    {
+        Connect();
+        Variables["SBATCH_CLUSTERS"] = "elsewhere";
+        Assert.Contains("SBATCH_CLUSTERS=elsewhere", Tool($"{Plain} --slurm").Expect(2).Err);
+        Assert.False(Directory.Exists(PathOf("results")));
+    }
+
+    [SkippableFact]
+    public void Without_file_locks_two_runs_submit_once_and_a_killed_one_blocks_nothing()
+    {
+        Connect();
+        Variables["DOTNET_SYSTEM_IO_DISABLEFILELOCKING"] = "1";
+        Shadow("sbatch", $"""
+            echo >> calls
+            for _ in $(seq 600); do [ -e gate ] || sleep 0.1; done
+            exec {Needs.Program("sbatch")} "$@"
+            """);
+        Running[] runs = [Start($"{Plain} --slurm"), Start($"{Plain} --slurm")];
+        Running.Until(() => File.Exists(PathOf("calls")), "one run is in sbatch");
+
+        // Time for the other to follow, if nothing stops it.
+        Thread.Sleep(2000);
+        Write("gate", "");
+        Array.ForEach(runs, run => run.Finish().Expect(0));
+        Assert.Equal("\n", Read("calls"));
+
+        Shadow("sbatch", "kill -9 $PPID");
+        Tool($"{Plain} --slurm --no-cache").Expect(137);
+        Tool(Plain).Expect(0);
+    }
+
+    private string Held() => Program("squeue", "--noheader", "--states=PENDING", "--format=%F").Out.Trim();
+
+    private void Shadow(string program, string script)
+    {
+        Write($"own bin/{program}", $"#!/bin/sh\n{script}\n");
+        Program("chmod", "+x", $"own bin/{program}").Expect(0);
+        Variables["PATH"] = $"{PathOf("own bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+    }
+
+    private void UseOwnInterpreter()
+    {
+        Needs.Program("python3");
+        Write("external/plugin.json", """{ "command": ["python3"] }""");
+        Shadow("python3", """
+            cat > /dev/null
+            echo "{\"declined\": \"own interpreter, $DOTNET_ROOT, ${OTHER:-unset}\"}"
+            """);
     }
 }

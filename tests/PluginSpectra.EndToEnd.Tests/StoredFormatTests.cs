@@ -1,6 +1,6 @@
 namespace PluginSpectra.EndToEnd.Tests;
 
-/// <summary>The folders under fixtures/stores were written by released versions. Never edit or regenerate them.</summary>
+/// <summary>Released versions wrote the folders under fixtures/stores. Never edit or regenerate them.</summary>
 public sealed class StoredFormatTests : Workspace
 {
     private void Use(string store) => Copy(Path.Combine(Built.Root, "tests/fixtures/stores", store), "results");
@@ -19,11 +19,15 @@ public sealed class StoredFormatTests : Workspace
         Assert.Equal(stored.Count, Scores().Count);
         foreach (var (old, now) in stored.Zip(Scores()))
         {
-            Assert.All(old, cell => Assert.True(
-                cell.Value == now[cell.Key] || (double.TryParse(cell.Value, out double value) && Math.Abs(double.Parse(now[cell.Key]) / value - 1) < 1e-9), $"{cell} is now {now[cell.Key]}"));
+            Assert.All(old, cell => Assert.True(Alike(cell.Value, now[cell.Key]), $"{cell} is now {now[cell.Key]}"));
         }
 
-        Assert.All(figures.Split(' ', StringSplitOptions.RemoveEmptyEntries), figure => Assert.Contains("<polyline", Read($"results/figures/{figure}.svg")));
+        Assert.All(
+            figures.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            figure => Assert.Contains("<polyline", Read($"results/figures/{figure}.svg")));
+
+        static bool Alike(string old, string now) =>
+            old == now || (double.TryParse(old, out double value) && Math.Abs(double.Parse(now) / value - 1) < 1e-9);
     }
 
     [Theory]

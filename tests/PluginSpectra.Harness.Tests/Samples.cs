@@ -39,6 +39,13 @@ internal static class Samples
 /// <summary>A folder that lasts as long as a test.</summary>
 internal sealed class Scratch : IDisposable
 {
+    /// <summary>The ways in which users' files are saved.</summary>
+    public static System.Text.Encoding[] Encodings { get; } =
+    [
+        .. new[] { "utf-8", "utf-16", "utf-16BE", "utf-32", "latin1" }.Select(System.Text.Encoding.GetEncoding),
+        new System.Text.UnicodeEncoding(bigEndian: false, byteOrderMark: false),
+    ];
+
     public string Root { get; } = Directory.CreateTempSubdirectory("pluginspectra-").FullName;
 
     public string Write(string name, string text, System.Text.Encoding? encoding = null)

@@ -13,7 +13,8 @@ public sealed class SpectrumFileTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private SpectrumFile Read(string text, Encoding? encoding = null, params string[] columns) => SpectrumFile.Read(scratch.Write("rho.dat", text, encoding), columns, notes.Add);
+    private SpectrumFile Read(string text, Encoding? encoding = null, params string[] columns) =>
+        SpectrumFile.Read(scratch.Write("rho.dat", text, encoding), columns, notes.Add);
 
     [Theory]
     [InlineData("0.5,0.001\n1,2\n2.5,0.25")]
@@ -54,7 +55,7 @@ public sealed class SpectrumFileTests : IDisposable
 
     [Fact]
     public void Every_encoding_reads_alike() => Assert.All(
-        [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1],
+        Scratch.Encodings,
         encoding => Assert.Equal(Rho, Read("rho\tomega [µ]\n0.001\t0.5\n2\t1\n0.25\t2.5\n", encoding).Rho));
 
     [Theory]
@@ -72,13 +73,17 @@ public sealed class SpectrumFileTests : IDisposable
     [Theory]
     [InlineData("omega", "gsa")]
     [InlineData("1", "3")]
-    public void Columns_can_be_chosen(string omega, string rho) => Assert.Equal(Rho, Read("omega,exact,gsa,frg\n0.5,9,0.001,9\n1,9,2,9\n2.5,9,0.25,9\n", null, omega, rho).Rho);
+    public void Columns_can_be_chosen(string omega, string rho) =>
+        Assert.Equal(Rho, Read("omega,exact,gsa,frg\n0.5,9,0.001,9\n1,9,2,9\n2.5,9,0.25,9\n", null, omega, rho).Rho);
 
     [Fact]
     public void Rows_that_are_left_out_are_counted()
     {
         Read("ca.0.1 7\n-1 -2\n0 0\n0.5 0.001\n1 2\n2.5 0.25\n");
-        Assert.Collection(notes, note => Assert.Contains(":1: 'ca.0.1 7' is not read", note), note => Assert.Contains("2 rows with ω ≤ 0", note));
+        Assert.Collection(
+            notes,
+            note => Assert.Contains(":1: 'ca.0.1 7' is not read", note),
+            note => Assert.Contains("2 rows with ω ≤ 0", note));
     }
 
     [Theory]
@@ -118,6 +123,7 @@ public sealed class SpectrumFileTests : IDisposable
             file.SetLength((SpectrumFile.MostMegabytes + 1L) << 20);
         }
 
-        Assert.Contains("limit of 200 MB", Assert.Throws<InputException>(() => SpectrumFile.Read(path, [], notes.Add)).Message);
+        var refusal = Assert.Throws<InputException>(() => SpectrumFile.Read(path, [], notes.Add));
+        Assert.Contains("limit of 200 MB", refusal.Message);
     }
 }

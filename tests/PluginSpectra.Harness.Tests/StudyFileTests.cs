@@ -25,14 +25,16 @@ public sealed class StudyFileTests : IDisposable
 
     public StudyFileTests()
     {
-        string source = Path.Combine(Directory.CreateDirectory(Path.Combine(scratch.Root, "plugin")).FullName, "plugin.dll");
-        PluginInfo Plugin(string name, PluginKind kind, params OptionDefinition[] options) => new(name, kind, "", "1", source, [.. options.Select(OptionInfo.From)]);
+        string folder = Directory.CreateDirectory(Path.Combine(scratch.Root, "plugin")).FullName;
+        PluginInfo Plugin(string name, PluginKind kind, params OptionDefinition[] options) =>
+            new(name, kind, "", "1", Path.Combine(folder, "plugin.dll"), [.. options.Select(OptionInfo.From)]);
+        var regulator = OptionDefinition.Regulator("regulator", "hb-cs", "");
         var alphaPrime = OptionDefinition.Number("alpha-prime", 0.25, "");
         PluginInfo[] plugins =
         [
             Plugin("exact", PluginKind.Method, OptionDefinition.WholeNumber("states", null, "")),
             Plugin("classical", PluginKind.Method, OptionDefinition.Number("tolerance", 0.01, "") with { Above = 0 }),
-            Plugin("frg", PluginKind.Method, OptionDefinition.Regulator("regulator", "hb-cs", ""), OptionDefinition.Choice("start", ["improved", "bare"], "")),
+            Plugin("frg", PluginKind.Method, regulator, OptionDefinition.Choice("start", ["improved", "bare"], "")),
             Plugin("hb-cs", PluginKind.Regulator, alphaPrime),
             Plugin("drude", PluginKind.Regulator, alphaPrime),
             Plugin("cs-damping", PluginKind.Regulator),
@@ -42,8 +44,11 @@ public sealed class StudyFileTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private Study Read(string text, Encoding? encoding = null, StudyOverrides? given = null) =>
-        StudyFile.Read(BuiltInStudies.Text(scratch.Write("study.toml", text, encoding)), "study.toml", resolver, given ?? StudyOverrides.None).Study;
+    private Study Read(string text, Encoding? encoding = null, StudyOverrides? given = null)
+    {
+        string saved = BuiltInStudies.Text(scratch.Write("study.toml", text, encoding));
+        return StudyFile.Read(saved, "study.toml", resolver, given ?? StudyOverrides.None).Study;
+    }
 
     private string[] Mistakes(string text) => Assert.Throws<InputException>(() => Read(text)).Message.Split('\n');
 
@@ -51,24 +56,39 @@ public sealed class StudyFileTests : IDisposable
     public void The_minimal_study_is_the_product_of_its_lists()
     {
         Study study = Read(Minimal);
-        Assert.Equal(["exact", "classical", "frg:regulator=hb-cs,regulator.alpha-prime=0.25", "frg:regulator=hb-cs,regulator.alpha-prime=1"], study.Methods.Select(method => method.Label));
-        Assert.Equal([new(4, 0.5, 0.06, 1), new Oscillator(4, 4, 0.06, 1)], study.Cases.Select(entry => entry.Oscillator));
+        const string Frg = "frg:regulator=hb-cs,regulator.alpha-prime=";
+        Assert.Equal(["exact", "classical", Frg + "0.25", Frg + "1"], study.Methods.Select(method => method.Label));
+        Assert.Equal(
+            [new(4, 0.5, 0.06, 1), new Oscillator(4, 4, 0.06, 1)], study.Cases.Select(entry => entry.Oscillator));
         Assert.Equal(8, study.Jobs().Count());
     }
 
     [Fact]
     public void It_reads_the_same_however_it_was_saved()
     {
-        string[] Keys(string text, Encoding? encoding = null) => [.. Read(text, encoding).Jobs().Select(job => job.Key())];
+        string[] Keys(string text, Encoding? encoding = null) =>
+            [.. Read(text, encoding).Jobs().Select(job => job.Key())];
         string[] clean = Keys(Minimal);
-        Assert.All([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32, Encoding.Latin1], encoding => Assert.Equal(clean, Keys("# µ\n" + Minimal, encoding)));
-        Assert.All([Minimal.ReplaceLineEndings("\r\n"), Minimal.ReplaceLineEndings("\r"), Minimal.ToUpperInvariant(), Minimal.Replace('-', '_'), Minimal.Replace(' ', '\u00A0')], text => Assert.Equal(clean, Keys(text)));
+        string[] retyped =
+        [
+            Minimal.ReplaceLineEndings("\r\n"), Minimal.ReplaceLineEndings("\r"), Minimal.ToUpperInvariant(),
+            Minimal.Replace('-', '_'), Minimal.Replace(' ', '\u00A0'),
+        ];
+        Assert.All(Scratch.Encodings, encoding => Assert.Equal(clean, Keys("# µ\n" + Minimal, encoding)));
+        Assert.All(retyped, text => Assert.Equal(clean, Keys(text)));
     }
 
     [Fact]
-    public void One_job_spelled_in_many_ways_has_one_key() => Assert.Single(
-        Read("methods = ['frg', 'FRG:Start=IMPROVED', 'frg:regulator.alpha_prime=1/4,regulator=HB_CS', { name = 'frg', regulator-options.alpha-prime = 25e-2 }]").Jobs(),
-        job => job.Method.Plugin.Name == "frg");
+    public void One_job_spelled_in_many_ways_has_one_key()
+    {
+        Study study = Read("""
+            methods = [
+                'frg', 'FRG:Start=IMPROVED', 'frg:regulator.alpha_prime=1/4,regulator=HB_CS',
+                { name = 'frg', regulator-options.alpha-prime = 25e-2 },
+            ]
+            """);
+        Assert.Single(study.Jobs(), job => job.Method.Plugin.Name == "frg");
+    }
 
     [Theory]
     [InlineData("{ from = 1, to = 2, count = 3 }", new[] { 1, 1.5, 2 })]
@@ -76,24 +96,42 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("{ from = 0.3, to = 0, step = 0.1 }", new[] { 0.3, 0.2, 0.1, 0 })]
     [InlineData("{ from = 0.01, to = 10, count = 4, scale = 'log' }", new[] { 0.01, 0.1, 1, 10 })]
     [InlineData("['1/32', { from = 1, to = 2, count = 2 }, 2]", new[] { 0.03125, 1, 2 })]
-    public void Ranges_expand(string range, double[] expected) =>
-        Assert.Equal(expected, Read($"methods = 'classical'\ncases.temperature = {range}").Cases.Select(entry => entry.Oscillator.Temperature));
+    public void Ranges_expand(string range, double[] expected)
+    {
+        Study study = Read($"methods = 'classical'\ncases.temperature = {range}");
+        Assert.Equal(expected, study.Cases.Select(entry => entry.Oscillator.Temperature));
+    }
 
     [Fact]
-    public void A_star_is_every_regulator_and_an_option_goes_to_those_that_have_it() => Assert.Equal(
-        ["frg:regulator=cs-damping", "frg:regulator=drude,regulator.alpha-prime=1", "frg:regulator=hb-cs,regulator.alpha-prime=1"],
-        Read("[[methods]]\nname = 'frg'\nregulator = '*'\n[methods.regulator-options]\nalpha-prime = 1").Methods.Skip(1).Select(method => method.Label));
+    public void A_star_is_every_regulator_and_an_option_goes_to_those_that_have_it()
+    {
+        Study study = Read("[[methods]]\nname = 'frg'\nregulator = '*'\n[methods.regulator-options]\nalpha-prime = 1");
+        Assert.Equal(
+            [
+                "frg:regulator=cs-damping",
+                "frg:regulator=drude,regulator.alpha-prime=1",
+                "frg:regulator=hb-cs,regulator.alpha-prime=1",
+            ],
+            study.Methods.Skip(1).Select(method => method.Label));
+    }
 
     [Fact]
-    public void A_method_can_be_kept_to_named_cases() => Assert.Equal(
-        [1, 2],
-        Read("cases = [{ name = 'hot', temperature = 9 }, { name = 'cold' }]\nmethods = ['classical', { name = 'frg', cases = 'cold' }]").Cases.Select(entry => entry.Methods.Length));
+    public void A_method_can_be_kept_to_named_cases()
+    {
+        Study study = Read("""
+            cases = [{ name = 'hot', temperature = 9 }, { name = 'cold' }]
+            methods = ['classical', { name = 'frg', cases = 'cold' }]
+            """);
+        Assert.Equal([1, 2], study.Cases.Select(entry => entry.Methods.Length));
+    }
 
     [Fact]
     public void The_command_line_wins()
     {
-        Study study = Read("seed = 3\n" + Minimal, given: new(new(new Dictionary<string, double[]> { ["temperature"] = [2] }), new(Max: 5), 7, ["classical"]));
-        Assert.Equal((7, "classical", 2, 250), (study.Seed, study.Methods[study.Benchmarks.Single()].Label, study.Cases.Single().Oscillator.Temperature, study.Cases[0].Grid.Count));
+        var cases = new CaseSweep(new Dictionary<string, double[]> { ["temperature"] = [2] });
+        Study study = Read("seed = 3\n" + Minimal, given: new(cases, new(Max: 5), 7, ["classical"]));
+        Assert.Equal((7, "classical"), (study.Seed, study.Methods[study.Benchmarks.Single()].Label));
+        Assert.Equal((2, 250), (study.Cases.Single().Oscillator.Temperature, study.Cases[0].Grid.Count));
     }
 
     [Fact]
@@ -106,7 +144,18 @@ public sealed class StudyFileTests : IDisposable
             "study.toml:9: option 'start' of method 'frg' cannot be 'bar'. Did you mean 'bare'?",
             "study.toml:10: regulator 'hb-cs' has no option 'alpha'. Did you mean 'alpha-prime'?",
         ],
-        Mistakes("[cases]\nlamda = 4\ntemperature = [1, -1]\n[[methods]]\nname = 'clasical'\n[[methods]]\nname = 'frg'\nregulater = 'drude'\nstart = 'bar'\nregulator-options = { alpha = 1 }"));
+        Mistakes("""
+            [cases]
+            lamda = 4
+            temperature = [1, -1]
+            [[methods]]
+            name = 'clasical'
+            [[methods]]
+            name = 'frg'
+            regulater = 'drude'
+            start = 'bar'
+            regulator-options = { alpha = 1 }
+            """));
 
     [Theory]
     [InlineData("cases.lambda = 1/32", "\"1/32\"")]
@@ -119,19 +168,24 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("cases.lambda = { from = 0, to = 1, count = 3, scale = 'log' }", "positive")]
     [InlineData("cases.lambda = { from = 0, to = 1 }", "count or step")]
     [InlineData("cases.lambda = { from = 0, to = 1, step = 1e-300 }", "limit")]
-    [InlineData("cases = { lambda = { from = 1, to = 2, count = 9999 }, gamma = { from = 1, to = 2, count = 9999 } }", "limit")]
+    [InlineData(
+        "cases = { lambda = { from = 1, to = 2, count = 9999 }, gamma = { from = 1, to = 2, count = 9999 } }", "limit")]
     [InlineData("cases = 4", "must be a table")]
     [InlineData("grid.omega-step = 1e-9", "limit")]
     [InlineData("benchmark = 'exact:states=1.5'", "whole number")]
     [InlineData("slurm.options = ['--array=1-3']", "--array")]
     [InlineData("figures = [{ methods = ['frg'] }]", "does not run 'frg'")]
     [InlineData("title = “x”", "straight quotes")]
-    public void A_mistake_names_its_cause(string line, string cause) =>
-        Assert.Contains(Mistakes($"methods = 'classical'\n{line}\n"), mistake => mistake.StartsWith("study.toml:2:", StringComparison.Ordinal) && mistake.Contains(cause));
+    public void A_mistake_names_its_cause(string line, string cause) => Assert.Contains(
+        Mistakes($"methods = 'classical'\n{line}\n"),
+        mistake => mistake.StartsWith("study.toml:2:", StringComparison.Ordinal) && mistake.Contains(cause));
 
     [Theory]
     [InlineData("[", "]")]
     [InlineData("{a=", "}")]
-    public void Endless_nesting_is_refused(string open, string close) =>
-        Assert.NotEmpty(Mistakes($"x = {string.Concat(Enumerable.Repeat(open, 100_000))}1{string.Concat(Enumerable.Repeat(close, 100_000))}"));
+    public void Endless_nesting_is_refused(string open, string close)
+    {
+        static string Many(string text) => string.Concat(Enumerable.Repeat(text, 100_000));
+        Assert.NotEmpty(Mistakes($"x = {Many(open)}1{Many(close)}"));
+    }
 }

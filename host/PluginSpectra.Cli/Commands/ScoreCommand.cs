@@ -23,7 +23,8 @@ internal sealed class ScoreCommand : Command
             double factor = ScaleFactor.Parse(parsed.GetValue(scale) ?? "1");
             string name = parsed.GetRequiredValue(path);
             var file = SpectrumFile.Read(name, parsed.All(columns), Terminal.Note);
-            var (method, outcome) = ImportedSpectrum.From(name, file, factor);
+            var catalog = services.GetRequiredService<PluginCatalog>();
+            var (method, outcome) = ImportedSpectrum.From(name, file, factor, catalog);
             Study study = StudyBuilder.Comparison($"{method.Label}, scored", [method], given, services.GetRequiredService<SpecResolver>(), GridSpec.Of(file.Omega));
             return services.GetRequiredService<StudyDriver>().Run(parsed, study, cancellation, given: (study.Job(study.Cases[0], study.Cases[0].Methods[0]), outcome));
         }));

@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Running.Slurm;
 using PluginSpectra.Harness.Store;
@@ -20,17 +21,31 @@ internal sealed class SlurmTaskCommand : Command
             string place = parsed.GetRequiredValue(submission);
             var task = SlurmTask.Read(place, parsed.GetRequiredValue(index));
             JobStore store = OutputFolder.Open(Path.GetFullPath(Path.Combine(place, "..", ".."))).Jobs;
-            int cores = int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int granted) ? granted : 1;
+            string? granted = Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK");
+            int cores = int.TryParse(granted, out int count) ? count : 1;
             return ToolHost.Run(
                 parsed,
                 (services, cancellation) =>
                 {
-                    // A task that Slurm has requeued goes on where it stopped.
-                    var jobs = Array.FindAll(task.Jobs, job => !task.Reuse || store.FindReusable(job) is null);
-                    services.GetRequiredService<LocalRunner>().Run(jobs, store, new ProgressDisplay(Terminal.Note, null), cancellation);
+                    var observer = new ProgressDisplay(Terminal.Note, null);
+                    Job[] jobs = JobsToRun(task, store, cores);
+                    services.GetRequiredService<LocalRunner>().Run(jobs, store, observer, cancellation);
                     return ExitCode.Done;
                 },
                 new(cores, TimeSpan.FromSeconds(task.TimeoutSeconds), task.Megabytes));
         });
+    }
+
+    private static Job[] JobsToRun(SlurmTask task, JobStore store, int cores)
+    {
+        // A task that Slurm has requeued goes on where it stopped.
+        Job[] due = Array.FindAll(task.Jobs, job => !task.Reuse || store.FindReusable(job) is null);
+        var refused = ExternalPrograms.Mismatches(task with { Jobs = due }).ToDictionary();
+        foreach (var (job, reason) in refused)
+        {
+            store.Save(job, new(JobStatus.Failed, 0, reason), cores);
+        }
+
+        return Array.FindAll(due, job => !refused.ContainsKey(job));
     }
 }

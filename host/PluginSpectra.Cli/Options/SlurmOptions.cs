@@ -5,13 +5,23 @@ namespace PluginSpectra.Cli.Options;
 
 internal static class SlurmOptions
 {
-    private static readonly Option<bool> Slurm = Flags.Switch("--slurm", "Submit the missing jobs to Slurm, and wait for them");
-    private static readonly Option<string>[] Named = [.. SlurmSettings.Keys.Select(key => Flags.One($"--{key.Name}", key.Name.ToUpperInvariant(), key.Help))];
-    private static readonly Option<string> JobsPerTask = Flags.One("--jobs-per-task", "N", "How many jobs share a Slurm task [default: about a minute's worth]");
+    private static readonly Option<bool> Slurm =
+        Flags.Switch("--slurm", "Submit the missing jobs to Slurm, and wait for them");
 
-    public static Option<bool> Detach { get; } = Flags.Switch("--detach", "With --slurm: submit and return, and let a later run or report collect");
+    private static readonly Option<string>[] Named =
+        [.. SlurmSettings.Keys.Select(key => Flags.One($"--{key.Name}", key.Name.ToUpperInvariant(), key.Help))];
 
-    public static Option<string[]> Further { get; } = new("--sbatch-option") { HelpName = "--NAME=VALUE", Description = "One more option for sbatch; may be repeated" };
+    private static readonly Option<string> JobsPerTask =
+        Flags.One("--jobs-per-task", "N", "How many jobs share a Slurm task [default: about a minute's worth]");
+
+    public static Option<bool> Detach { get; } =
+        Flags.Switch("--detach", "With --slurm: submit and return, and let a later run or report collect");
+
+    public static Option<string[]> Further { get; } = new("--sbatch-option")
+    {
+        HelpName = "--NAME=VALUE",
+        Description = "One more option for sbatch; may be repeated",
+    };
 
     public static IEnumerable<Option> All => [Slurm, Detach, .. Named, JobsPerTask, Further];
 
@@ -25,16 +35,16 @@ internal static class SlurmOptions
                 : null;
         }
 
-        SlurmSettings settings = fromStudy.OverriddenBy(new(
-            SlurmSettings.Keys.Zip(Named, (key, option) => (key.Name, Value: parsed.GetValue(option))).Where(given => given.Value is not null).ToDictionary(given => given.Name, given => given.Value!),
+        var named = SlurmSettings.Keys.Zip(Named, (key, option) => (key.Name, Value: parsed.GetValue(option)));
+        var given = new SlurmSettings(
+            named.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Name, entry => entry.Value!),
             Array.ConvertAll(parsed.All(Further), SlurmSettings.CheckOption),
-            (int?)parsed.Whole(JobsPerTask, 1, StudyLimits.Jobs)));
+            (int?)parsed.Whole(JobsPerTask, 1, StudyLimits.Jobs));
         if (submits)
         {
-            SlurmCommands.Require("sbatch");
-            SlurmCommands.Require("squeue");
+            new SlurmCommands().RequireUsable();
         }
 
-        return settings;
+        return fromStudy.OverriddenBy(given);
     }
 }

@@ -2,7 +2,6 @@ using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Running.Slurm;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
-using PluginSpectra.Harness.Text;
 using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running;
@@ -20,42 +19,38 @@ internal sealed class StudyRunner(WorkerPool pool, LocalRunner local)
             .Select(reply => new ProfileResult(reply.Profile, reply.Fault)).ToArray()),
     ];
 
-    public void Run(IEnumerable<Job> all, OutputFolder folder, RunOptions options, IRunObserver observer, CancellationToken cancellation)
+    public void Run(
+        IEnumerable<Job> jobs,
+        OutputFolder folder,
+        RunOptions options,
+        IRunObserver observer,
+        CancellationToken cancellation)
     {
         var cluster = new Cluster(folder, observer);
-        List<Job> here = [];
-        HashSet<string> awaited;
+        RunPlan plan;
         using (folder.Lock(cancellation))
         {
             // The queue is read before the store, so that a job that ends in between is not taken for missing.
-            HashSet<string> queued = cluster.Collect(mustKnow: options.Slurm is not null);
-            var jobs = all.AsParallel().AsOrdered().WithCancellation(cancellation)
-                .Select(job => (Job: job, Key: job.Key(), Seconds: folder.Jobs.FindReusable(job)?.Outcome.Seconds)).ToList();
-            var wanted = jobs.FindAll(entry => entry.Seconds is null || !options.Reuse);
-            List<Job> missing = [.. wanted.Where(entry => !queued.Contains(entry.Key)).Select(entry => entry.Job)];
-            jobs.FindAll(entry => !queued.Contains(entry.Key)).ForEach(entry => folder.Jobs.ForgetFailure(entry.Job));
-            int waiting = wanted.Count - missing.Count;
-            observer.Note($"{Numbers.Count(jobs.Count, "job")}: {jobs.Count - wanted.Count:N0} reused, {(waiting > 0 ? $"{waiting:N0} still queued on Slurm, " : "")}{missing.Count:N0} to compute.");
+            cluster.Collect(mustKnow: options.Slurm is not null);
 
-            awaited = [.. wanted.Select(entry => entry.Key).Where(key => options.Slurm is not null || queued.Contains(key))];
-            if (options.Slurm is not { } slurm)
+            // A job whose state is unknown is never submitted twice, but a run on this machine may compute it.
+            HashSet<string> outOfSight = options.Slurm is null ? [] : cluster.OutOfSight();
+            plan = new(jobs, folder.Jobs, options.Reuse, cluster.Queued(), outOfSight, cancellation);
+            plan.Announce(folder, observer);
+            plan.ClearEarlierAttempts();
+            if (options.Slurm is { } slurm && plan.Missing.Count > 0)
             {
-                here = missing;
-            }
-            else if (missing.Count > 0)
-            {
-                var timings = jobs.Where(entry => entry.Seconds is not null).ToLookup(entry => entry.Job.Method.Plugin.Name, entry => entry.Seconds!.Value);
-                cluster.Submit(missing, timings, slurm, pool.Limits, options.Reuse);
+                cluster.Submit(plan.Missing, plan.Timings(), slurm, pool.Limits, options.Reuse);
             }
         }
 
         try
         {
-            local.Run(here, folder.Jobs, observer, cancellation);
+            local.Run(options.Slurm is null ? plan.Missing : [], folder.Jobs, observer, cancellation);
             pool.Clear();
-            if (awaited.Count > 0 && !options.Detach)
+            if (!options.Detach)
             {
-                cluster.Wait(awaited, cancellation);
+                cluster.Wait(plan.WantedKeys().Intersect(cluster.Queued()).ToHashSet(), cancellation);
             }
         }
         finally

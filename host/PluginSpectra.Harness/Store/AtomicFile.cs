@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Store;
@@ -8,14 +9,18 @@ internal static class AtomicFile
 {
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
-    /// <summary>Leaves a file alone that holds these bytes already.</summary>
-    public static void Write(string path, ReadOnlySpan<byte> bytes)
+    /// <summary>
+    /// Leaves a file alone that holds these bytes already. A <paramref name="derived"/> file can be made again,
+    /// and is flushed only where it replaces one.
+    /// </summary>
+    public static void Write(string path, ReadOnlySpan<byte> bytes, bool derived = false)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        string partial = Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
+        string partial = PartialIn(folder);
         try
         {
-            if (new FileInfo(path) is { Exists: true } old && old.Length == bytes.Length && bytes.SequenceEqual(File.ReadAllBytes(path)))
+            var old = new FileInfo(path);
+            if (old.Exists && old.Length == bytes.Length && bytes.SequenceEqual(File.ReadAllBytes(path)))
             {
                 return;
             }
@@ -23,7 +28,7 @@ internal static class AtomicFile
             Directory.CreateDirectory(folder);
             try
             {
-                File.WriteAllBytes(partial, bytes);
+                WriteNew(partial, bytes, flush: old.Exists || !derived);
                 File.Move(partial, path, overwrite: true);
             }
             catch when (File.Exists(partial))
@@ -35,7 +40,22 @@ internal static class AtomicFile
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             string cause = e.Message.Replace($" : '{partial}'", "").Replace(partial, path).TrimEnd('.');
-            throw new InputException($"cannot write '{path}': {cause}. Finished jobs are kept: mend that and run again, or choose another --out.");
+            throw new InputException(
+                $"cannot write '{path}': {cause}. "
+                + "Finished jobs are kept: mend that and run again, or choose another --out.");
+        }
+    }
+
+    /// <summary>A hidden name that no other writer has.</summary>
+    public static string PartialIn(string folder) => Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
+
+    private static void WriteNew(string path, ReadOnlySpan<byte> bytes, bool flush)
+    {
+        using SafeFileHandle file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write);
+        RandomAccess.Write(file, bytes, fileOffset: 0);
+        if (flush)
+        {
+            Disk.Flush(file);
         }
     }
 }

@@ -1,7 +1,5 @@
 using System.Text;
-using System.Text.Json;
 using PluginSpectra.Harness.Plugins;
-using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Store;
@@ -19,12 +17,13 @@ internal sealed class OutputFolder
         Name = path;
         Root = Path.GetFullPath(path);
         Jobs = new(PathOf("jobs"));
-        foreach (string file in new[] { RecordFile, Fingerprints.OutputMarker })
+        Earlier = new(PathOf("studies"));
+        long? version = new[] { RecordFile, Fingerprints.OutputMarker }.Select(PathOf).Max(RecordJson.FormatVersion);
+        if (version > StoredFormat.Version)
         {
-            if (VersionIn(file) is > StoredFormat.Version and long newer)
-            {
-                throw new InputException($"'{path}' was written by a newer pluginspectra, in format {newer}; this one reads up to format {StoredFormat.Version}. Update the tool, or use another folder.");
-            }
+            throw new InputException(
+                $"'{path}' was written by a newer pluginspectra, in format {version}; "
+                + $"this one reads up to format {StoredFormat.Version}. Update the tool, or use another folder.");
         }
     }
 
@@ -35,14 +34,25 @@ internal sealed class OutputFolder
 
     public JobStore Jobs { get; }
 
-    /// <summary>Makes the folder, proves that it can be written, and refuses to overwrite another program's files.</summary>
+    public EarlierStudies Earlier { get; }
+
+    /// <summary>The command that reports on this folder, for a message.</summary>
+    public string ReportCommand => $"pluginspectra report {Prose.ShellWord(Name)}";
+
+    /// <summary>Makes the folder, proves it writable, and refuses to overwrite another program's files.</summary>
     public static OutputFolder Create(string path)
     {
-        var folder = new OutputFolder(string.IsNullOrWhiteSpace(path) ? throw new InputException("--out needs the name of a folder.") : path);
-        bool ours = File.Exists(folder.PathOf(Fingerprints.OutputMarker)) || folder.VersionIn(RecordFile) is not null;
-        if (!ours && Array.Find([RecordFile, ScoresFile, MarkdownFile, PageFile], file => Path.Exists(folder.PathOf(file))) is { } foreign)
+        if (string.IsNullOrWhiteSpace(path))
         {
-            throw new InputException($"'{Path.Combine(path, foreign)}' was not written by pluginspectra, and would be overwritten. Move it, or choose another --out.");
+            throw new InputException("--out needs the name of a folder.");
+        }
+
+        var folder = new OutputFolder(path);
+        if (folder.ForeignFile() is { } foreign)
+        {
+            throw new InputException(
+                $"'{Path.Combine(path, foreign)}' was not written by pluginspectra, and would be overwritten. "
+                + "Move it, or choose another --out.");
         }
 
         try
@@ -50,12 +60,13 @@ internal sealed class OutputFolder
             Directory.CreateDirectory(folder.Root);
             folder.Write(Fingerprints.OutputMarker, $"{{\"formatVersion\": {StoredFormat.Version}}}\n");
             Directory.CreateDirectory(folder.Jobs.Folder);
-            File.Create(Path.Combine(folder.Jobs.Folder, $".{Guid.NewGuid():N}.partial"), 1, FileOptions.DeleteOnClose).Dispose();
+            folder.Jobs.Touch();
             return folder;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or InputException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(e is InputException ? e.Message : $"cannot write to the output folder '{path}': {(File.Exists(path) ? "it is a file" : e.Message.TrimEnd('.'))}. Choose another --out.");
+            string cause = File.Exists(path) ? "it is a file" : e.Message.TrimEnd('.');
+            throw new InputException($"cannot write to the output folder '{path}': {cause}. Choose another --out.");
         }
     }
 
@@ -65,74 +76,36 @@ internal sealed class OutputFolder
 
     public string PathOf(string relative) => Path.Combine(Root, relative);
 
-    public void Write(string relative, string text) => AtomicFile.Write(PathOf(relative), text);
+    /// <summary>
+    /// Spectra and figures, in the subfolders, are too many to flush. A full quota shows in the report after them.
+    /// </summary>
+    public void Write(string relative, string text) =>
+        AtomicFile.Write(PathOf(relative), Encoding.UTF8.GetBytes(text), derived: relative.Contains('/'));
 
-    public void Write(RunRecord record) => AtomicFile.Write(PathOf(RecordFile), JsonSerializer.SerializeToUtf8Bytes(record, StoredFormat.Indented.RunRecord));
-
-    public RunRecord ReadRecord()
+    /// <summary>Keeps the record that this one displaces, if it is another study's. Call it under the lock.</summary>
+    public void Write(RunRecord record)
     {
-        try
+        if (RecordJson.TryRead(PathOf(RecordFile)) is { } displaced
+            && EarlierStudies.IdOf(displaced.Study) != EarlierStudies.IdOf(record.Study))
         {
-            RunRecord? record = JsonSerializer.Deserialize(TextFile.Read(PathOf(RecordFile), maxMegabytes: 1000), StoredFormat.Indented.RunRecord);
-            return record is not null && HoldsTogether(record) ? record : throw new JsonException("its parts do not fit together");
+            Earlier.Keep(displaced);
         }
-        catch (Exception e) when (e is JsonException or ArgumentException or NullReferenceException)
-        {
-            throw new InputException($"{Path.Combine(Name, RecordFile)} is damaged: {e.Message.Split(" Path:")[0].TrimEnd('.')}. Run the study again into this folder: its finished jobs are reused.");
-        }
+
+        RecordJson.Write(PathOf(RecordFile), record);
     }
 
-    /// <summary>Keeps other runs from writing the report, or submitting, at the same time. The system frees the lock when its holder dies.</summary>
-    public IDisposable Lock(CancellationToken cancellation)
-    {
-        Directory.CreateDirectory(Jobs.Folder);
-        while (true)
-        {
-            try
-            {
-                return new FileStream(Path.Combine(Jobs.Folder, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            }
-            catch (IOException e) when (e.HResult is 11 or 35 or unchecked((int)0x80070020))
-            {
-                // EWOULDBLOCK on Linux and macOS, and a sharing violation on Windows.
-                cancellation.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(50));
-                cancellation.ThrowIfCancellationRequested();
-            }
-        }
-    }
+    public RunRecord ReadRecord() => RecordJson.Read(Path.Combine(Name, RecordFile));
 
-    private static bool HoldsTogether(RunRecord record)
-    {
-        Study study = record.Study;
-        static bool Within(IEnumerable<int> indices, int count) => indices.All(index => index >= 0 && index < count);
-        return study is { Benchmarks.Length: > 0, Cases.Length: > 0 }
-            && Within([.. study.Benchmarks, .. study.Cases.SelectMany(studyCase => studyCase.Methods), .. study.Figures.SelectMany(figure => figure.Methods)], study.Methods.Length)
-            && Within(study.Figures.SelectMany(figure => figure.Cases), study.Cases.Length)
-            && study.Figures.All(figure => figure.Labels.Length == figure.Methods.Length + figure.Regulators.Length)
-            && study.Figures.Select(figure => figure.Regulators.Length).SequenceEqual(record.Profiles.Select(profiles => profiles.Length))
-            && study.Methods.All(method => method is not null)
-            && study.Cases.All(studyCase => studyCase.Grid is { Step: > 0, Count: > 0 and <= StudyLimits.GridPoints } || studyCase.Grid.Count == studyCase.Grid.Create().Count);
-    }
+    /// <summary>Keeps other runs from writing the report, or submitting, at the same time.</summary>
+    public IDisposable Lock(CancellationToken cancellation) => FolderLock.Take(Jobs.Folder, cancellation);
 
-    // Reads no further than the version, which opens the file, so that it is found where the rest is damaged or unknown.
-    private long? VersionIn(string file)
+    private string? ForeignFile()
     {
-        try
-        {
-            var json = new Utf8JsonReader(File.Exists(PathOf(file)) ? Encoding.UTF8.GetBytes(File.ReadAllText(PathOf(file))) : []);
-            while (json.Read())
-            {
-                if (json is { CurrentDepth: 1, TokenType: JsonTokenType.PropertyName } && json.ValueTextEquals("formatVersion") && json.Read())
-                {
-                    return json.GetInt64();
-                }
-            }
-
-            return null;
-        }
-        catch (Exception e) when (e is JsonException or InvalidOperationException or FormatException)
+        if (File.Exists(PathOf(Fingerprints.OutputMarker)) || RecordJson.FormatVersion(PathOf(RecordFile)) is not null)
         {
             return null;
         }
+
+        return Array.Find([RecordFile, ScoresFile, MarkdownFile, PageFile], file => Path.Exists(PathOf(file)));
     }
 }

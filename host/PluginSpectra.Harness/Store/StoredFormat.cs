@@ -7,8 +7,8 @@ using PluginSpectra.Harness.Studies;
 namespace PluginSpectra.Harness.Store;
 
 /// <summary>
-/// The JSON of an output folder. Every type that it reaches is part of the format, which later releases must keep reading:
-/// give a new member a default, and rename or remove none without a migration.
+/// The JSON of an output folder. Every type that it reaches is part of the format, which later releases must keep
+/// reading: give a new member a default, and rename or remove none without a migration.
 /// </summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(RunRecord))]

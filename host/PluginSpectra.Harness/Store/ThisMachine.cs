@@ -10,10 +10,17 @@ internal static class ThisMachine
 
     public static string ToolVersion { get; } = typeof(ThisMachine).Assembly.GetName().Version!.ToString(3);
 
-    public static string Description { get; } =
-        $"{Processor()}, {Numbers.Count(Environment.ProcessorCount, "core")}, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
+    public static string Description { get; } = string.Join(
+        ", ",
+        Processor() ?? $"{RuntimeInformation.ProcessArchitecture}",
+        Numbers.Count(Environment.ProcessorCount, "core"),
+        RuntimeInformation.OSDescription,
+        RuntimeInformation.FrameworkDescription);
 
-    private static string Processor() =>
-        (File.Exists(CpuInfo) ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[^1].Trim() : null)
-        ?? $"{RuntimeInformation.ProcessArchitecture}";
+    private static string? Processor()
+    {
+        var lines = File.Exists(CpuInfo) ? File.ReadLines(CpuInfo) : [];
+        string? model = lines.FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+        return model?.Split(':', 2)[^1].Trim();
+    }
 }

@@ -7,11 +7,13 @@ internal sealed record SlurmSettings(
     IReadOnlyDictionary<string, string> Named, IReadOnlyList<string> Options, int? JobsPerTask)
 {
     // The tool finds its tasks again through these, or sbatch would not return a job's id.
+    private const string ReservedLetters = "aJDWQM";
+
+    // The letters that take no value, and so can stand before another, as in -HM.
+    private const string SwitchLetters = "HOsv";
+
     private static readonly string[] Reserved =
-    [
-        "--array", "-a", "--job-name", "-J", "--chdir", "-D", "--wrap", "--wait", "-W", "--test-only", "--quiet", "-Q",
-        "--clusters", "-M",
-    ];
+        ["--array", "--job-name", "--chdir", "--wrap", "--wait", "--test-only", "--quiet", "--clusters"];
 
     public static IReadOnlyList<(string Name, string Flag, string Help)> Keys { get; } =
     [
@@ -31,8 +33,7 @@ internal sealed record SlurmSettings(
             throw new InputException($"'{option}' is not one sbatch option. Write it as --name=value.");
         }
 
-        string flag = name[1] == '-' ? name : name[..2];
-        if (Reserved.Contains(flag))
+        if (ReservedFlag(name) is { } flag)
         {
             throw new InputException(
                 $"the sbatch option '{flag}' is not available: "
@@ -49,4 +50,16 @@ internal sealed record SlurmSettings(
 
     public IEnumerable<string> SbatchArguments() =>
         Options.Concat(Keys.Where(key => Named.ContainsKey(key.Name)).Select(key => $"{key.Flag}={Named[key.Name]}"));
+
+    private static string? ReservedFlag(string name)
+    {
+        if (name[1] != '-')
+        {
+            char letter = name.Skip(1).FirstOrDefault(letter => !SwitchLetters.Contains(letter));
+            return ReservedLetters.Contains(letter) ? $"-{letter}" : null;
+        }
+
+        // sbatch takes the start of a long option for the whole.
+        return Array.Exists(Reserved, flag => flag.StartsWith(name, StringComparison.Ordinal)) ? name : null;
+    }
 }

@@ -33,7 +33,8 @@ internal sealed class StudyBuilder
 
     public int AddMethod(PluginSetting method)
     {
-        if (methods.FindIndex(known => known.Label == method.Label) is >= 0 and int index)
+        int index = methods.FindIndex(known => known.Label == method.Label && known.Identity() == method.Identity());
+        if (index >= 0)
         {
             return index;
         }

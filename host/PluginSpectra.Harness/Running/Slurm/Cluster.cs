@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text.RegularExpressions;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
@@ -7,149 +7,151 @@ using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running.Slurm;
 
-/// <summary>An output folder's work on Slurm. Tasks write straight into the store, so collecting only accounts for those that were lost.</summary>
-internal sealed class Cluster(OutputFolder folder, IRunObserver observer)
+/// <summary>An output folder's work on Slurm: submitting it, and waiting for it.</summary>
+internal sealed partial class Cluster
 {
-    private const int MostSilences = 10;
+    // The pause grows, since Slurm asks that scripts keep their calls to squeue few.
+    private const double FirstPauseSeconds = 0.5;
+    private const double PauseGrowth = 1.15;
+    private const double LongestPauseSeconds = 30;
 
-    // Every other state may still run. A task that Slurm requeues becomes PENDING again.
-    private static readonly Dictionary<string, string> Endings = new()
+    // A backup controller takes over after SlurmctldTimeout, by default 120 s. Sites raise that.
+    private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(15);
+
+    private readonly OutputFolder folder;
+    private readonly IRunObserver observer;
+    private readonly SlurmCommands slurm;
+    private readonly TimeProvider time;
+    private readonly string home;
+    private readonly Collector collector;
+    private Outstanding outstanding = new([], []);
+
+    public Cluster(OutputFolder folder, IRunObserver observer, SlurmCommands? slurm = null, TimeProvider? time = null)
     {
-        ["COMPLETED"] = "ended",
-        ["CANCELLED"] = "was cancelled",
-        ["PREEMPTED"] = "was preempted",
-        ["TIMEOUT"] = "ran out of time",
-        ["DEADLINE"] = "missed its deadline",
-        ["OUT_OF_MEMORY"] = "ran out of memory",
-        ["NODE_FAIL"] = "lost its node",
-        ["BOOT_FAIL"] = "lost its node",
-        ["FAILED"] = "failed",
-    };
+        (this.folder, this.observer) = (folder, observer);
+        this.slurm = slurm ?? new();
+        this.time = time ?? TimeProvider.System;
+        home = folder.PathOf("slurm");
+        collector = new(home, folder.Jobs, this.slurm, this.time, observer.Note);
+    }
 
-    private readonly string home = folder.PathOf("slurm");
-    private List<Submission> open = [];
+    /// <summary>The keys of the jobs that Slurm may still deliver, as of the last collection.</summary>
+    public HashSet<string> Queued() => [.. outstanding.Queued.SelectMany(submission => submission.Keys())];
 
-    /// <summary>Fails the unfinished jobs of ended tasks, and returns the keys still in the queue. Call it under the folder's lock.</summary>
-    public HashSet<string> Collect(bool mustKnow)
+    /// <summary>The keys of jobs on another cluster, or hidden by their owner, whose state is unknown.</summary>
+    public HashSet<string> OutOfSight() => [.. outstanding.OutOfSight.SelectMany(submission => submission.Keys())];
+
+    /// <summary>Call it under the folder's lock.</summary>
+    public void Collect(bool mustKnow)
     {
-        List<Submission> submissions = Submission.ReadAll(home);
         try
         {
-            var tasks = submissions.Count == 0 ? null : SlurmCommands.Tasks(submissions.Select(submission => submission.Name));
-            open = [.. submissions.Select(submission => Settle(submission, tasks![submission.Name])).Where(submission => Array.Exists(submission.Tasks, keys => keys.Length > 0))];
+            outstanding = collector.Collect();
         }
         catch (InputException e) when (!mustKnow)
         {
             observer.Note($"This folder has jobs on Slurm, whose state is unknown here: {e.Message}");
         }
-
-        return [.. open.SelectMany(submission => submission.Tasks).SelectMany(keys => keys)];
     }
 
-    public void Submit(IReadOnlyList<Job> jobs, ILookup<string, double> timings, SlurmSettings settings, WorkerLimits limits, bool reuse)
+    /// <summary>Call it under the folder's lock.</summary>
+    public void Submit(
+        List<Job> jobs, ILookup<string, double> timings, SlurmSettings settings, WorkerLimits limits, bool reuse)
     {
-        List<Job[]> tasks = TaskPacking.Pack(jobs, timings, settings.JobsPerTask, SlurmCommands.MostTasks());
-        string name = $"pluginspectra-{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N")[..8]}";
+        ClusterConfiguration here = slurm.Configuration();
+        List<Job[]> tasks = TaskPacking.Pack(jobs, timings, settings.JobsPerTask, here.MostTasks());
+        DateTime now = time.GetUtcNow().UtcDateTime;
+        string name = $"pluginspectra-{now:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N")[..8]}";
         string place = Path.Combine(home, name), script = Path.Combine(place, "batch.sh");
+
+        var common = new SlurmTask([], reuse, limits.Time.TotalSeconds, limits.Megabytes, ExternalPrograms.Of(jobs));
         foreach (var (index, task) in tasks.Index())
         {
-            AtomicFile.Write(SlurmTask.PathOf(place, index), JsonSerializer.SerializeToUtf8Bytes(new(task, reuse, limits.Time.TotalSeconds, limits.Megabytes), SlurmFormat.Compact.SlurmTask));
+            (common with { Jobs = task }).Write(place, index);
         }
 
-        AtomicFile.Write(script, SlurmTask.Script(place));
+        AtomicFile.Write(script, BatchScript.Text(place, settings.Options));
 
         // Saved first: if this process dies while sbatch runs, the next finds the array by its name.
-        var submission = new Submission(name, null, File.GetLastWriteTimeUtc(script), [.. tasks.Select(task => task.Select(job => job.Key()).ToArray())]);
+        string[][] keys = [.. tasks.Select(task => Array.ConvertAll(task, job => job.Key()))];
+        var by = new Submitter(Environment.UserName, here.Name, here.Controller);
+        var submission = new Submission(name, null, now, keys, by);
         submission.Save(home);
-        submission = submission with
-        {
-            JobId = SlurmCommands.Submit([.. SlurmTask.LogArguments(place), .. settings.SbatchArguments(), $"--array=0-{tasks.Count - 1}", $"--job-name={name}", $"--chdir={place}", script]),
-        };
-        open.Add(submission);
+
+        string[] array = [$"--array=0-{tasks.Count - 1}", $"--job-name={name}", $"--chdir={place}", script];
+        var (id, cluster) = Sbatch([.. BatchScript.Defaults(place), .. settings.SbatchArguments(), .. array], keys);
+        submission = submission with { JobId = id, By = by with { Cluster = cluster ?? by.Cluster } };
+        outstanding.Queued.Add(submission);
         submission.Save(home);
-        observer.Note($"Submitted {Numbers.Count(jobs.Count, "job")} in {Numbers.Count(tasks.Count, "task")} as Slurm job {submission.JobId}.");
+        observer.Note(
+            $"Submitted {Numbers.Count(jobs.Count, "job")} in {Numbers.Count(tasks.Count, "task")} as Slurm job {id}.");
     }
 
-    public void Wait(HashSet<string> keys, CancellationToken cancellation)
+    public void Wait(IReadOnlySet<string> keys, CancellationToken cancellation)
     {
-        int total = keys.Count, silences = 0;
-
-        // The pause grows, since Slurm asks that scripts keep their calls to squeue few.
-        for (double pause = 0.5; keys.Count > 0; pause = Math.Min(pause * 1.15, 30))
+        DateTimeOffset? silentSince = null;
+        double pause = FirstPauseSeconds;
+        while (Queued().Overlaps(keys))
         {
-            cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause));
-            cancellation.ThrowIfCancellationRequested();
+            Task.Delay(TimeSpan.FromSeconds(pause), time, cancellation).GetAwaiter().GetResult();
+            pause = Math.Min(pause * PauseGrowth, LongestPauseSeconds);
             try
             {
                 using (folder.Lock(cancellation))
                 {
-                    keys.IntersectWith(Collect(mustKnow: true));
+                    Collect(mustKnow: true);
                 }
 
-                silences = 0;
+                silentSince = null;
             }
-            catch (InputException e) when (++silences < MostSilences)
+            catch (InputException e) when (silentSince is null || time.GetUtcNow() - silentSince < LongestOutage)
             {
                 cancellation.ThrowIfCancellationRequested();
-                observer.Note($"{e.Message} Trying again.");
+                if (silentSince is null)
+                {
+                    silentSince = time.GetUtcNow();
+                    observer.Note($"{e.Message} Trying again for up to {LongestOutage.TotalMinutes} minutes.");
+                }
             }
 
-            DateTime since = open.Count > 0 ? open.Min(submission => submission.Submitted) : DateTime.MaxValue;
-            observer.Advance(total - keys.Count(key => !folder.Jobs.WrittenSince(key, since)), total);
+            ShowProgress(keys);
         }
     }
 
     public void SayWhatIsQueued()
     {
-        foreach (Submission submission in open)
+        foreach (Submission submission in outstanding.Queued)
         {
+            string tasks = Numbers.Count(submission.OpenTasks().Length, "task");
             observer.Note(
-                $"Slurm job {submission.JobId} still has {Numbers.Count(submission.Tasks.Count(keys => keys.Length > 0), "task")} queued or running. "
-                + $"Collect with 'pluginspectra report {Prose.ShellWord(folder.Name)}', or cancel with 'scancel {submission.JobId}'.");
+                $"Slurm job {submission.JobId} still has {tasks} queued or running. "
+                + $"Collect with '{folder.ReportCommand}', or cancel with 'scancel {submission.JobId}'.");
         }
     }
 
-    private Submission Settle(Submission submission, IEnumerable<(string JobId, int Task, string State)> known)
+    // AssocMaxSubmitJobLimit, QOSGrpSubmitJobsLimit and their kin, or only "(job submit limit, …)".
+    [GeneratedRegex("(Max|Grp)SubmitJob|job submit limit")]
+    private static partial Regex SubmitLimit();
+
+    private (string JobId, string? Cluster) Sbatch(string[] arguments, string[][] tasks)
     {
-        var states = known.ToLookup(task => task.Task, task => task.State);
-        submission = submission with { JobId = submission.JobId ?? known.Select(task => task.JobId).FirstOrDefault() };
-        List<(string Ending, int Jobs)> losses = [];
-        foreach (int task in Enumerable.Range(0, submission.Tasks.Length).Where(task => submission.Tasks[task].Length > 0 && states[task].All(Endings.ContainsKey)))
-        {
-            // Without an id, sbatch refused the array, and nothing was lost.
-            string ending = states[task].Select(state => Endings[state]).FirstOrDefault("left the queue");
-            losses.Add((ending, submission.JobId is null ? 0 : FailUnfinished(submission, task, ending)));
-            submission.Tasks[task] = [];
-        }
-
-        foreach (var alike in losses.Where(loss => loss.Jobs > 0).GroupBy(loss => loss.Ending))
-        {
-            observer.Note($"Slurm job {submission.JobId}: {Numbers.Count(alike.Sum(loss => loss.Jobs), "job")} did not finish, because the task {alike.Key}. A run with --slurm submits them again.");
-        }
-
-        if (losses.Count > 0)
-        {
-            submission.Save(home);
-        }
-
-        return submission;
-    }
-
-    private int FailUnfinished(Submission submission, int task, string ending)
-    {
-        Job[] unfinished;
         try
         {
-            unfinished = Array.FindAll(SlurmTask.Read(Path.Combine(home, submission.Name), task).Jobs, job => folder.Jobs.Find(job) is null);
+            return slurm.Submit(arguments);
         }
-        catch (InputException e)
+        catch (InputException e) when (SubmitLimit().IsMatch(e.Message))
         {
-            observer.Note(e.Message);
-            return 0;
+            throw new InputException(
+                $"{e.Message.TrimEnd('.')}. "
+                + $"A limit on submitted jobs counts each of the array's tasks, here {tasks.Length:N0}. "
+                + $"For fewer, set --jobs-per-task above {tasks.Max(task => task.Length)}.");
         }
+    }
 
-        string reason = $"its Slurm task {submission.JobId}_{task} {ending} before the job finished (log: slurm/{submission.Name}/task-{task}.log). The next run tries it again.";
-        Array.ForEach(unfinished, job => folder.Jobs.Save(job, new(JobStatus.Failed, 0, reason), cores: 0));
-        return unfinished.Length;
+    private void ShowProgress(IReadOnlySet<string> keys)
+    {
+        HashSet<string> notDone = [.. Queued(), .. OutOfSight(), .. collector.Lost];
+        notDone.ExceptWith(folder.Jobs.KeysWithResults());
+        observer.Advance(keys.Count(key => !notDone.Contains(key)), keys.Count);
     }
 }

@@ -3,7 +3,7 @@ using PluginSpectra.Harness.Store;
 
 namespace PluginSpectra.Harness.Running.Slurm;
 
-/// <summary>The JSON under an output folder's slurm/. The rules of <see cref="StoredFormat"/> hold for it too.</summary>
+/// <summary>The JSON under an output folder's slurm/, with the rules of <see cref="StoredFormat"/>.</summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(Submission))]
 [JsonSerializable(typeof(SlurmTask))]

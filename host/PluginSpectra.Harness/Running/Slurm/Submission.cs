@@ -3,23 +3,40 @@ using PluginSpectra.Harness.Store;
 
 namespace PluginSpectra.Harness.Running.Slurm;
 
-/// <summary>
-/// A job array that is not yet collected. <paramref name="Name"/> is its folder and its Slurm job name.
-/// <paramref name="Tasks"/> has the keys of each task's jobs, and none once that task is collected.
-/// </summary>
-internal sealed record Submission(string Name, string? JobId, DateTime Submitted, string[][] Tasks)
+/// <summary>Where, and as whom, squeue has to be asked. Null stands for what Slurm did not tell.</summary>
+internal sealed record Submitter(string User, string? Cluster, string? Controller);
+
+/// <summary>A job array that is not yet collected.</summary>
+/// <param name="Name">Its folder and its Slurm job name.</param>
+/// <param name="JobId">Null until sbatch has answered.</param>
+/// <param name="Submitted">In UTC.</param>
+/// <param name="Tasks">The keys of each task's jobs, and none once that task is collected.</param>
+/// <param name="By">Null in the records of version 1.0.0.</param>
+internal sealed record Submission(
+    string Name, string? JobId, DateTime Submitted, string[][] Tasks, Submitter? By = null)
 {
     private const string FileName = "open.json";
 
+    /// <summary>When a task was first seen to have completed without all its results in sight.</summary>
+    public Dictionary<int, DateTime> Overdue { get; set; } = [];
+
     /// <summary>A damaged record is passed over, which at worst computes its jobs twice.</summary>
-    public static List<Submission> ReadAll(string slurmFolder) => Directory.Exists(slurmFolder)
-        ? [.. Directory.EnumerateDirectories(slurmFolder, "pluginspectra-*").Order(StringComparer.Ordinal).Select(Read).OfType<Submission>()]
-        : [];
+    public static List<Submission> ReadAll(string slurmFolder)
+    {
+        var folders = Directory.Exists(slurmFolder) ? Directory.GetDirectories(slurmFolder, "pluginspectra-*") : [];
+        return [.. folders.Order(StringComparer.Ordinal).Select(Read).OfType<Submission>()];
+    }
+
+    public int[] OpenTasks() => [.. Enumerable.Range(0, Tasks.Length).Where(task => Tasks[task].Length > 0)];
+
+    public IEnumerable<string> Keys() => Tasks.SelectMany(keys => keys);
+
+    public string PathIn(string slurmFolder) => Path.Combine(slurmFolder, Name, FileName);
 
     public void Save(string slurmFolder)
     {
-        string path = Path.Combine(slurmFolder, Name, FileName);
-        if (Array.Exists(Tasks, keys => keys.Length > 0))
+        string path = PathIn(slurmFolder);
+        if (Keys().Any())
         {
             AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(this, SlurmFormat.Compact.Submission));
         }
@@ -33,7 +50,9 @@ internal sealed record Submission(string Name, string? JobId, DateTime Submitted
     {
         try
         {
-            return JsonSerializer.Deserialize(File.ReadAllBytes(Path.Combine(folder, FileName)), SlurmFormat.Compact.Submission) is { } found && found.Name == Path.GetFileName(folder) ? found : null;
+            byte[] json = File.ReadAllBytes(Path.Combine(folder, FileName));
+            Submission? submission = JsonSerializer.Deserialize(json, SlurmFormat.Compact.Submission);
+            return submission?.Name == Path.GetFileName(folder) ? submission : null;
         }
         catch (Exception e) when (e is JsonException or IOException)
         {

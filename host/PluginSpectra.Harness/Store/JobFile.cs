@@ -1,0 +1,52 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+
+namespace PluginSpectra.Harness.Store;
+
+/// <summary>A job on disk: <c>{"sha256":"…","job":{…}}</c>, where the checksum covers the job's bytes.</summary>
+internal sealed record JobFile(StoredJob Stored, string Checksum)
+{
+    private static readonly int HeadLength = Head(ChecksumOf([])).Length;
+
+    public static void Write(string path, StoredJob stored)
+    {
+        byte[] body = JsonSerializer.SerializeToUtf8Bytes(stored, StoredFormat.Compact.StoredJob);
+        AtomicFile.Write(path, [.. Head(ChecksumOf(body)), .. body, .. "}\n"u8]);
+    }
+
+    /// <summary>Null for a file that is absent, truncated, edited or in a newer format.</summary>
+    public static JobFile? Read(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? Parse(File.ReadAllBytes(path).AsSpan().TrimEnd("\r\n"u8)) : null;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static JobFile? Parse(ReadOnlySpan<byte> file)
+    {
+        if (file.Length <= HeadLength || file[^1] != '}')
+        {
+            return null;
+        }
+
+        ReadOnlySpan<byte> body = file[HeadLength..^1];
+        string checksum = ChecksumOf(body);
+        if (!file.StartsWith(Head(checksum)))
+        {
+            return null;
+        }
+
+        StoredJob? stored = JsonSerializer.Deserialize(body, StoredFormat.Compact.StoredJob);
+        return stored is { FormatVersion: <= StoredFormat.Version } ? new(stored, checksum) : null;
+    }
+
+    private static string ChecksumOf(ReadOnlySpan<byte> body) => Convert.ToHexStringLower(SHA256.HashData(body));
+
+    private static byte[] Head(string checksum) => Encoding.ASCII.GetBytes($"{{\"sha256\":\"{checksum}\",\"job\":");
+}
