@@ -1,5 +1,6 @@
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Running;
+using PluginSpectra.Harness.Workers;
 using Spectre.Console;
 
 namespace PluginSpectra.Cli;
@@ -7,12 +8,11 @@ namespace PluginSpectra.Cli;
 /// <summary>A bar on a terminal, and plain lines, not too many, anywhere else.</summary>
 internal sealed class ProgressDisplay(Action<string> write, Action<double, int>? draw) : IRunObserver
 {
-    private const int MostLogLines = 100;
     private const int FewJobs = 20;
     private const long QuietMilliseconds = 2000;
 
     private readonly Lock gate = new();
-    private int logLines;
+    private readonly LogDisplay logs = new(write);
     private (long Time, int Done) last = (Environment.TickCount64, 0);
 
     public static void Show(Action<IRunObserver> work)
@@ -43,22 +43,30 @@ internal sealed class ProgressDisplay(Action<string> write, Action<double, int>?
         }
     }
 
-    public void Finished(Job job, Outcome outcome, string log)
-    {
-        foreach (string line in log.Split('\n', StringSplitOptions.RemoveEmptyEntries).TakeWhile(_ => Interlocked.Increment(ref logLines) <= MostLogLines))
-        {
-            write($"{job.Method.Label}: {line}");
-        }
-    }
+    public void RunsAlone(Job job, JobLog log) => log.Follow(line => logs.Line(job.Method.Label, line));
+
+    public void Finished(Job job, Outcome outcome, JobLog log) => logs.Show(job, outcome, log.Unshown(), log.SavedAs);
 
     // Apart from Show, so that a run in a script never loads Spectre.
     private static void Animate(Action<IRunObserver> work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        console.Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn(), new ElapsedTimeColumn()).Start(context =>
+        IAnsiConsole console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        });
+        ProgressColumn[] columns =
+            [new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn(), new ElapsedTimeColumn()];
+        console.Progress().AutoClear(true).Columns(columns).Start(context =>
         {
             ProgressTask bar = context.AddTask("jobs", maxValue: 1);
-            work(new ProgressDisplay(line => console.WriteLine(Prose.OneLine(line)), (done, total) => (bar.Value, bar.Description) = (done / total, $"{(int)done:N0}/{total:N0} jobs")));
+            work(new ProgressDisplay(line => console.WriteLine(Prose.OneLine(line)), Draw));
+
+            void Draw(double done, int total)
+            {
+                bar.Value = done / total;
+                bar.Description = $"{(int)done:N0}/{total:N0} jobs";
+            }
         });
     }
 }

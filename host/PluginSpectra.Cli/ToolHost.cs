@@ -20,7 +20,7 @@ internal static class ToolHost
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         AddResults(builder.Services)
-            .AddSingleton(limits ?? WorkerOptions.Limits(parsed))
+            .AddSingleton(WorkerOptions.WithinProcessLimit(limits ?? WorkerOptions.Limits(parsed)))
             .AddSingleton<WorkerPool>()
             .AddSingleton<Fingerprints>()
             .AddSingleton(services => Discovery.Catalog(

@@ -6,7 +6,7 @@ public sealed class CheckTests : Workspace
     public void The_shipped_plugins_pass()
     {
         string printed = Tool("check", Path.Combine(Built.ToolFolder, "plugins")).Expect(0).Out;
-        Assert.Equal(7 * 6 + 3 * 4, Lines(printed, "pass").Length);
+        Assert.Equal(7 * 7 + 3 * 4, Lines(printed, "pass").Length);
     }
 
     [Theory]
@@ -26,6 +26,54 @@ public sealed class CheckTests : Workspace
         string[] failures = Lines(Tool($"check {spec}").Expect(1).Out, "FAIL");
         Assert.NotEmpty(failures);
         Assert.All(failures, line => Assert.StartsWith($"  FAIL  {check}", line));
+    }
+
+    [SkippableFact]
+    public void Rounding_that_depends_on_the_cores_is_allowed()
+    {
+        Template("answer['rho'] = [rho * (1 + 4e-16 * request['cores']) for rho in answer['rho']]");
+        Assert.Contains("pass  same seed", Tool("check mine").Expect(0).Out);
+    }
+
+    [SkippableFact]
+    public void A_value_just_past_its_limit_is_printed_apart_from_it()
+    {
+        Template("answer['rho'] = [rho * 1.00504 for rho in answer['rho']]");
+        Assert.Contains("l1 is 0.00504 from the closed form, where 0.005 is allowed", Tool("check mine").Expect(1).Out);
+    }
+
+    [SkippableFact]
+    public void Jobs_that_share_a_file_fail_when_two_run_at_once()
+    {
+        Template("""
+            import os, time
+            open(os.environ['FIXTURE_GATE'], 'w').write(json.dumps(answer))
+            time.sleep(0.5 if 0.05 < request['case']['lambda'] else 0)
+            answer = json.load(open(os.environ['FIXTURE_GATE']))
+            """);
+        Assert.StartsWith("  FAIL  two at once", Assert.Single(Lines(Tool("check mine").Expect(1).Out, "FAIL")));
+    }
+
+    [SkippableFact]
+    public void A_failure_comes_with_its_traceback()
+    {
+        Template("1 / 0");
+        Assert.Contains("mine: Traceback (most recent call last):\n", Tool("check mine").Expect(1).Err);
+    }
+
+    /// <summary>The Python template, with more code before it answers.</summary>
+    private void Template(string code)
+    {
+        Needs.Program("python3");
+        Tool("new method mine --language python").Expect(0);
+        string functions = Read("mine/method.py").Split("if __name__")[0];
+        Write("mine/method.py", $"""
+            {functions}
+            request = json.load(sys.stdin)
+            answer = compute(request)
+            {code}
+            json.dump(answer, sys.stdout)
+            """);
     }
 
     private static string[] Lines(string printed, string verdict) =>

@@ -2,18 +2,6 @@ namespace PluginSpectra.EndToEnd.Tests;
 
 public sealed class ExternalMethodTests : Workspace
 {
-    private void Plugin(string name, string body, string more = "")
-    {
-        Needs.Program("python3");
-        Write($"plugins/{name}/plugin.json", $$"""{ "command": ["python3", "m.py", "$HOME; `id` *"] {{more}} }""");
-        Write($"plugins/{name}/m.py", $"""
-            import json, sys
-            request = json.load(sys.stdin)
-            rho = [1 / (1 + w**4) for w in request['omega']]
-            {body}
-            """);
-    }
-
     [SkippableFact]
     public void The_python_template_is_the_hartree_approximation()
     {
@@ -30,7 +18,7 @@ public sealed class ExternalMethodTests : Workspace
     [SkippableFact]
     public void It_gets_the_case_and_its_options_and_no_shell()
     {
-        Plugin(
+        PythonPlugin(
             "echo",
             """
             rho[0] = None
@@ -65,11 +53,11 @@ public sealed class ExternalMethodTests : Workspace
             ("nan", "print(json.dumps({'rho': rho[1:] + [float('nan')]}))", "failed", "returned NaN"),
             ("short", "print(json.dumps({'rho': rho[1:]}))", "failed", "wrong number of points"),
             ("typo", "print(json.dumps({'rho': rho, 'errors': rho}))", "failed", "Did you mean 'error'?"),
-            ("eats", "import time\nfood = b'x' * 900_000_000\ntime.sleep(600)", "failed", "more than 400 MB"),
+            ("eats", "food = b'x' * 900_000_000\ntime.sleep(600)", "failed", "more than 400 MB"),
             ("declines", "print(json.dumps({'declined': 'too cold.'}))", "declined", "too cold."),
-            ("forks", "import os\nos.system('sleep 600 &')\nprint(json.dumps({'rho': rho}))", "ok", ""),
+            ("forks", "os.system('sleep 600 &')\nprint(json.dumps({'rho': rho}))", "ok", ""),
         ];
-        Array.ForEach(plugins, plugin => Plugin(plugin.Name, plugin.Body));
+        Array.ForEach(plugins, plugin => PythonPlugin(plugin.Name, plugin.Body));
         string[] names = Array.ConvertAll(plugins, plugin => plugin.Name);
         Tool("compare --plugins plugins --memory-limit 400 --method", names).Expect(1);
         foreach (var (plugin, row) in plugins.Zip(Scores()))
@@ -82,9 +70,42 @@ public sealed class ExternalMethodTests : Workspace
     }
 
     [SkippableFact]
+    public void A_diagnostic_never_costs_the_spectrum()
+    {
+        PythonPlugin("aside", """
+            nan = float('nan')
+            diagnostics = {'nan': nan, 'none': None, 'low': -float('inf'), 'word': 'a "NaN" b', 'states': 40}
+            error = [nan] + [1e-9] * (len(rho) - 1)
+            answer = {'rho': [None] + rho[1:], 'error': error, 'diagnostics': diagnostics, 'warnings': ['NaN, inf']}
+            print(json.dumps(answer))
+            """);
+        Tool("compare --plugins plugins --benchmark aside --method aside").Expect(0);
+        Assert.Equal(
+            """{"nan":"NaN","none":"NaN","low":"-Infinity","states":40}""", Jobs()[0]["diagnostics"]!.ToJsonString());
+        Assert.Equal(
+            ["NaN, inf", "Its diagnostic 'word' is not a number, and is left out."],
+            Jobs()[0]["warnings"]!.AsArray().Select(warning => (string?)warning));
+    }
+
+    [SkippableFact]
+    public void A_child_that_outlives_the_program_can_finish_the_answer()
+    {
+        Needs.Linux();
+        PythonPlugin("late", """
+            parent = os.getpid()
+            if os.fork() == 0:
+                while os.getppid() == parent:
+                    time.sleep(0.01)
+                print(json.dumps({'rho': rho}))
+            """);
+        Assert.Equal(1 / (1 + Math.Pow(0.02, 4)), Rho(Tool("spectrum --plugins plugins --method late").Out)[0], 12);
+    }
+
+    [SkippableFact]
     public void A_result_is_not_reused_if_its_plugin_changed_under_the_run()
     {
-        Plugin("restless", "open('m.py', 'a').write('# edited')\nprint(json.dumps({'rho': rho}))");
+        PythonPlugin("restless", "open(os.environ['SCRIPT'], 'a').write('# edited')\nprint(json.dumps({'rho': rho}))");
+        Variables["SCRIPT"] = PathOf("plugins/restless/m.py");
         string original = Read("plugins/restless/m.py");
         Assert.Contains("files changed", Tool("compare --plugins plugins --method restless").Expect(0).Err);
         Write("plugins/restless/m.py", original);

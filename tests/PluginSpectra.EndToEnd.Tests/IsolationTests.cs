@@ -94,7 +94,30 @@ public sealed class IsolationTests : Workspace
     }
 
     [Fact]
-    public void Two_versions_of_one_library_work_in_one_worker()
+    public void Two_plugins_never_share_a_process_and_each_keeps_its_own()
+    {
+        const string Command = "compare --jobs 1 --benchmark plain --method old-library --lambda 1 2 3 --plugins";
+        Tool(Command, Built.Fixture("OldLibrary")).Expect(0);
+        var byProcess = Jobs().GroupBy(job => (int)job["diagnostics"]!["process"]!, job => (string)job["method"]!);
+        Assert.Equal(["plain", "old-library"], byProcess.Select(methods => methods.Distinct().Single()));
+    }
+
+    [Fact]
+    public void A_plugin_never_shares_a_process_with_one_that_only_loaded()
+    {
+        Tool("compare --jobs 1 --benchmark plain --method plain --plugins", Built.Fixture("OldLibrary")).Expect(0);
+        Assert.Equal(0, (int)Jobs()[0]["diagnostics"]!["sees-old-library"]!);
+    }
+
+    [Fact]
+    public void A_malformed_table_costs_only_itself()
+    {
+        Result result = Tool("spectrum --method fault:way=nan-table").Expect(0);
+        Assert.Contains("table 'flow' is left out", result.Err);
+    }
+
+    [Fact]
+    public void Two_plugins_can_use_two_versions_of_one_library()
     {
         Tool("compare --jobs 1 --benchmark plain --method old-library --plugins", Built.Fixture("OldLibrary"))
             .Expect(0);

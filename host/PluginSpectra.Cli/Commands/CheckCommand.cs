@@ -38,16 +38,17 @@ internal sealed class CheckCommand : Command
         foreach (var (kind, setting) in plugins)
         {
             Console.Out.WriteLine($"{Names.Normalize($"{kind}")} {Prose.OneLine(setting.Label)}");
-            passed &= Pass(kind == PluginKind.Method
+            var checks = kind == PluginKind.Method
                 ? services.GetRequiredService<MethodChecks>().Run(setting, seed, cancellation)
-                : services.GetRequiredService<RegulatorChecks>().Run(setting, cancellation));
+                : services.GetRequiredService<RegulatorChecks>().Run(setting, cancellation);
+            passed &= Pass(setting, checks);
         }
 
         return passed ? ExitCode.Done : ExitCode.Failed;
     }
 
-    /// <summary>Prints each result as it comes.</summary>
-    private static bool Pass(IEnumerable<CheckResult> checks)
+    /// <summary>Prints each result as it comes, and then the output of the first job that failed.</summary>
+    private static bool Pass(PluginSetting plugin, IEnumerable<CheckResult> checks)
     {
         List<CheckResult> results = [.. checks.Select(Print)];
         int skipped = results.Count(result => result.Passed is null);
@@ -58,6 +59,7 @@ internal sealed class CheckCommand : Command
             results.Add(Print(new("any physics", false, "it declined every case, so nothing could be tested.")));
         }
 
+        new LogDisplay(Terminal.Note).End(plugin.Label, results.Find(result => result.Log.Length > 0)?.Log ?? []);
         return results.TrueForAll(result => result.Passed != false);
     }
 

@@ -41,7 +41,9 @@ internal sealed class PolesCommand : Command
         List<LabelledProfile> profiles = [];
         foreach (ProfileRequest request in requests)
         {
-            WorkerReply reply = pool.Ask(new() { Profile = request }, cancellation);
+            using var log = new JobLog();
+            log.Follow(line => Terminal.Note($"{request.Regulator.Label}: {line}"));
+            WorkerReply reply = pool.Ask(new() { Profile = request }, cancellation, log);
             if (reply.Profile is null)
             {
                 Terminal.Error($"{request.Regulator.Label} failed: {reply.Fault}");

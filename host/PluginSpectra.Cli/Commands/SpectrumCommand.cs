@@ -50,7 +50,10 @@ internal sealed class SpectrumCommand : Command
         Outcome? outcome = null;
         ProgressDisplay.Show(observer =>
         {
-            (outcome, string log) = pool.Compute(job, pool.Limits.Cores, cancellation, fraction => observer.Advance(fraction, 1));
+            using var log = new JobLog();
+            observer.RunsAlone(job, log);
+            var request = new WorkerRequest { Compute = job, Cores = pool.Limits.Cores };
+            outcome = pool.Compute(request, log, cancellation, fraction => observer.Advance(fraction, 1)).Outcome;
             observer.Finished(job, outcome, log);
         });
         return outcome!;

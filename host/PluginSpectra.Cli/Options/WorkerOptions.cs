@@ -34,7 +34,26 @@ internal static class WorkerOptions
         WorkerLimits usual = WorkerLimits.Default;
         int cores = (int?)parsed.Whole(Jobs, 1, MostCores) ?? usual.Cores;
         double seconds = Math.Min(parsed.Positive(Timeout) ?? usual.Time.TotalSeconds, LongestSeconds);
-        long megabytes = parsed.Whole(Memory, FewestMegabytes, int.MaxValue) ?? usual.Megabytes;
-        return new(cores, TimeSpan.FromSeconds(seconds), megabytes);
+        return new(cores, TimeSpan.FromSeconds(seconds), parsed.Whole(Memory, FewestMegabytes, int.MaxValue));
+    }
+
+    /// <summary>Uses fewer cores where the system would refuse the threads for all of them.</summary>
+    public static WorkerLimits WithinProcessLimit(WorkerLimits limits)
+    {
+        int most = ProcessLimit.MostCores();
+        if (most < Environment.ProcessorCount)
+        {
+            // The host's own parallel loops would start a thread for every core.
+            ThreadPool.SetMinThreads(most, most);
+            ThreadPool.SetMaxThreads(most + 1, most + 1);
+        }
+
+        if (most >= limits.Cores)
+        {
+            return limits;
+        }
+
+        Terminal.Note($"Using {most} of {limits.Cores} cores, to stay within the limit on processes ('ulimit -u').");
+        return limits with { Cores = most };
     }
 }

@@ -15,84 +15,172 @@ internal sealed class MethodChecks(WorkerPool pool)
     private const double CancelAfter = 0.05;
     private const double SecondsToStop = 3;
 
+    // Threads that add in another order change the last digits: of a value, or where terms cancel, of the peak.
+    // Round figures, far above the 1e-16 of one rounding and far below any sampling noise.
+    private const double RoundingOfValue = 1e-9;
+    private const double RoundingOfPeak = 1e-13;
+
+    /// <summary>A shorter job may have ended before a second worker has started.</summary>
+    private const double SecondsToOverlap = 2;
+
     private static readonly Oscillator[] Harmonic = [new(0, 1, 0.06, 1), new(0, 3, 0.2, 2.25)];
 
     // Weak enough for perturbation theory, and warm enough for a classical method.
     private static readonly Oscillator Weak = new(0.1, 1, 0.06, 1);
+    private static readonly Oscillator OtherWeak = new(0.08, 1.5, 0.07, 1.1);
     private static readonly Oscillator Demanding = new(1.0 / 32, 32, 0.06, 1);
 
     public IEnumerable<CheckResult> Run(PluginSetting method, long seed, CancellationToken cancellation)
     {
         Job JobAt(Oscillator oscillator) => new(oscillator, new GridChoice().For(oscillator), method, seed);
-        Outcome Solve(Job job, int cores = 1) => pool.Compute(job, cores, cancellation).Outcome;
 
         foreach (Job job in Harmonic.Select(JobAt))
         {
-            yield return With("harmonic limit", job, Solve(job, pool.Limits.Cores), HarmonicLimit);
+            yield return Judge("harmonic limit", Solve(job, pool.Limits.Cores, cancellation), HarmonicLimit);
         }
 
-        Job weak = JobAt(Weak);
-        Outcome first = Solve(weak);
-        yield return With("sum rule", weak, first, SumRule);
-        yield return With("positivity", weak, first, Positivity);
-        yield return With("same seed", weak, first, (_, spectrum) =>
-        {
-            bool Repeats(int cores) => Solve(weak, cores).Spectrum?.Rho.SequenceEqual(spectrum.Rho) == true;
-            bool again = Repeats(1);
-            pool.Clear();
-            return !again ? (false, "a second run gave other numbers.", "Draw all randomness from the request's seed, and keep no state between jobs.")
-                : Repeats(2) ? (true, "the same numbers again, and in a new process on two cores.", "")
-                : (false, "a new process on two cores gave other numbers.", "Seed each piece of work from the request's seed alone, and add results in a fixed order.");
-        });
+        Trial weak = Solve(JobAt(Weak), cores: 1, cancellation);
+        yield return Judge("sum rule", weak, SumRule);
+        yield return Judge("positivity", weak, Positivity);
+
+        CheckResult repeats = Judge("same seed", weak, (_, _) => SameSeed(weak, cancellation));
+        yield return repeats;
+        yield return repeats.Passed == true
+            ? Judge("two at once", weak, (_, _) => TwoAtOnce(weak, JobAt(OtherWeak), cancellation))
+            : new("two at once", null, "it needs numbers that repeat.");
         yield return Cancellation(JobAt(Demanding), cancellation);
     }
 
-    private static CheckResult With(string name, Job job, Outcome outcome, Func<Job, SpectrumData, (bool Passed, string Measured, string Advice)> test)
+    private static CheckResult Judge(string name, Trial trial, Func<Job, SpectrumData, Verdict> test)
     {
-        if (outcome.Spectrum is null)
+        var (job, outcome, log) = trial;
+        if (outcome.Spectrum is { } spectrum)
         {
-            return new(name, outcome.Status == JobStatus.Declined ? null : false, $"at {job.Oscillator}, it {Names.Normalize($"{outcome.Status}")}: {outcome.Reason}");
+            Verdict verdict = test(job, spectrum);
+            return CheckResult.Of(name, verdict.Passed, $"at {job.Oscillator}, {verdict.Measured}", verdict.Advice);
         }
 
-        var (passed, measured, advice) = test(job, outcome.Spectrum);
-        return CheckResult.Of(name, passed, $"at {job.Oscillator}, {measured}", advice);
+        return outcome.Status == JobStatus.Declined
+            ? new(name, null, $"at {job.Oscillator}, it declined: {outcome.Reason}")
+            : new(name, false, $"at {job.Oscillator}, it failed: {outcome.Reason}") { Log = log };
     }
 
-    private static (bool, string, string) HarmonicLimit(Job job, SpectrumData spectrum)
+    private static Verdict HarmonicLimit(Job job, SpectrumData spectrum)
     {
+        Oscillator oscillator = job.Oscillator;
         double[] omega = [.. job.Grid.Create()];
-        double[] exact = Array.ConvertAll(omega, frequency => BreitWigner.Rho(frequency, job.Oscillator.Omega0Squared, job.Oscillator.Gamma));
-        var comparison = new Comparison(omega, spectrum.Rho, exact, job.Oscillator.Gamma);
+        double[] exact = Array.ConvertAll(omega, w => BreitWigner.Rho(w, oscillator.Omega0Squared, oscillator.Gamma));
+        var comparison = new Comparison(omega, spectrum.Rho, exact, oscillator.Gamma);
 
         // Noise alone gives an l1 of 0.8 mean standard errors, which scatters since few points carry the peak.
-        double noise = spectrum.Error is { } error ? Density.Of(omega, error, spectrum.Rho).Weight / comparison.Reference.Weight : 0;
-        double allowed = HarmonicAllowance + 2 * noise;
-        return (
-            comparison.L1() <= allowed && comparison.Coverage() >= Ranking.LeastCoverage,
-            $"l1 is {Numbers.Brief(comparison.L1(), 2)} from the closed form, where {Numbers.Brief(allowed, 2)} is allowed, on {Numbers.Percent(comparison.Coverage())} of its weight.",
-            "At λ = 0 every method must give ρ = γω/π/((ω² − ω₀²)² + γ²ω²). Look at the normalization, and at how γ enters.");
+        double errorWeight = spectrum.Error is { } error ? Density.Of(omega, error, spectrum.Rho).Weight : 0;
+        double allowed = HarmonicAllowance + 2 * errorWeight / comparison.Reference.Weight;
+        double l1 = comparison.L1() ?? double.NaN;
+        int digits = CheckResult.DigitsToTell(l1, allowed);
+        return new(
+            l1 <= allowed && comparison.Coverage() >= Ranking.LeastCoverage,
+            $"l1 is {Numbers.Brief(comparison.L1(), digits)} from the closed form, "
+            + $"where {Numbers.Brief(allowed, digits)} is allowed, "
+            + $"on {Numbers.Percent(comparison.Coverage())} of its weight.",
+            "At λ = 0 every method must give ρ = γω/π/((ω² − ω₀²)² + γ²ω²) over the whole line. "
+            + "Look at the normalization, and at how γ enters.");
     }
 
-    private static (bool, string, string) SumRule(Job job, SpectrumData spectrum)
+    private static Verdict SumRule(Job job, SpectrumData spectrum)
     {
         Estimate? sum = ScoreCard.Of([.. job.Grid.Create()], spectrum, spectrum, job.Oscillator.Gamma)[Score.SumRule];
-        return (
+        return new(
             sum is { } value && !BrokenSumRule.IsBroken(value),
             $"2∫ωρ dω is {Numbers.Brief(sum?.Value, 4)}.",
-            $"It must be 1 within {BrokenSumRule.Allowance}. A factor of 2, π or 2π means another convention than ρ = Im G/π; anything else, an acausal G or lost weight.");
+            $"It must be 1 within {BrokenSumRule.Allowance}. A factor of 2, π or 2π means another convention "
+            + "than ρ = Im G/π; anything else, an acausal G or lost weight.");
     }
 
-    private static (bool, string, string) Positivity(Job job, SpectrumData spectrum) => NegativeValues.Describe(job.Grid.Create(), spectrum) is { } negative
-        ? (false, $"ρ {negative}", "At ω > 0 the spectrum is a probability. If this is noise, return standard errors with it.")
-        : (true, "ρ is nowhere negative.", "");
+    private static Verdict Positivity(Job job, SpectrumData spectrum)
+    {
+        const string Advice =
+            "At ω > 0 the spectrum is a probability. If this is noise, return standard errors with it.";
+        string? negative = NegativeValues.Describe(job.Grid.Create(), spectrum);
+        return negative is null ? new(true, "ρ is nowhere negative.") : new(false, $"ρ {negative}", Advice);
+    }
+
+    private static bool Agree(Trial one, Trial other)
+    {
+        if (one.Outcome.Spectrum?.Rho is not { } first || other.Outcome.Spectrum?.Rho is not { } second)
+        {
+            return one.Outcome.Status == other.Outcome.Status;
+        }
+
+        double peak = first.Where(double.IsFinite).Max(Math.Abs);
+        bool Same(double a, double b) =>
+            a.Equals(b) || Math.Abs(a - b) <= RoundingOfValue * Math.Abs(a) + RoundingOfPeak * peak;
+        return first.Zip(second, Same).All(same => same);
+    }
+
+    private Verdict SameSeed(Trial first, CancellationToken cancellation)
+    {
+        if (!Agree(first, Solve(first.Job, cores: 1, cancellation)))
+        {
+            const string Advice = "Draw all randomness from the request's seed, and keep no state between jobs.";
+            return new(false, "a second run gave other numbers.", Advice);
+        }
+
+        pool.Clear();
+        if (!Agree(first, Solve(first.Job, cores: 2, cancellation)))
+        {
+            const string Advice = "Seed each piece of work from the request's seed alone, whichever core does it.";
+            return new(false, "a new process on two cores gave other numbers.", Advice);
+        }
+
+        return new(true, "the same numbers again, and in a new process on two cores.");
+    }
+
+    private Verdict TwoAtOnce(Trial first, Job other, CancellationToken cancellation)
+    {
+        Trial[] alone = [first, Solve(other, cores: 1, cancellation)];
+        int rounds = first.Outcome.Seconds < SecondsToOverlap ? 2 : 1;
+        for (int round = 0; round < rounds; round++)
+        {
+            Trial[] together = Lanes.Map(alone, 2, (trial, stop) => Solve(trial.Job, cores: 1, stop), cancellation);
+            if (!Agree(alone[0], together[0]) || !Agree(alone[1], together[1]))
+            {
+                const string Advice = "Jobs must share no file: keep working files in the folder that TMPDIR names.";
+                return new(false, "two cases at once gave other results than each alone.", Advice);
+            }
+        }
+
+        return new(true, "the same numbers beside another case.");
+    }
 
     private CheckResult Cancellation(Job job, CancellationToken cancellation)
     {
         const string Name = "cancellation";
-        WorkerReply reply = pool.Ask(new() { Compute = job, Cores = 1, CancelAfter = CancelAfter }, cancellation, timeout: TimeSpan.FromSeconds(2 * SecondsToStop));
-        return reply is { Outcome: null, TimedOut: false } ? new(Name, false, $"at {job.Oscillator}, it failed: {reply.Fault}")
-            : reply.Outcome?.Seconds <= CancelAfter + SecondsToStop
-                ? new(Name, true, $"cancelled after {CancelAfter} s, it had ended after {Numbers.Brief(reply.Outcome.Seconds, 2)} s.")
-            : new(Name, false, $"it still ran {SecondsToStop} s after it was cancelled. Call request.Cancellation.ThrowIfCancellationRequested() in every long loop.");
+        using var log = new JobLog();
+        var request = new WorkerRequest { Compute = job, Cores = 1, CancelAfter = CancelAfter };
+        JobResult result = pool.Compute(request, log, cancellation, timeout: TimeSpan.FromSeconds(2 * SecondsToStop));
+        if (result is { WorkerFailed: true, TimedOut: false })
+        {
+            return new(Name, false, $"at {job.Oscillator}, it failed: {result.Outcome.Reason}") { Log = log.Lines() };
+        }
+
+        double seconds = result.Outcome.Seconds;
+        if (seconds > CancelAfter + SecondsToStop)
+        {
+            const string Advice = "Call request.Cancellation.ThrowIfCancellationRequested() in every long loop.";
+            return new(Name, false, $"it still ran {SecondsToStop} s after it was cancelled. {Advice}");
+        }
+
+        return new(Name, true, $"cancelled after {CancelAfter} s, it had ended after {Numbers.Brief(seconds, 2)} s.");
     }
+
+    private Trial Solve(Job job, int cores, CancellationToken cancellation)
+    {
+        using var log = new JobLog();
+        Outcome outcome = pool.Compute(new() { Compute = job, Cores = cores }, log, cancellation).Outcome;
+        return new(job, outcome, log.Lines());
+    }
+
+    private sealed record Trial(Job Job, Outcome Outcome, string[] Log);
+
+    private sealed record Verdict(bool Passed, string Measured, string Advice = "");
 }

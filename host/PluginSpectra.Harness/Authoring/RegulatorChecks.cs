@@ -10,10 +10,11 @@ internal sealed class RegulatorChecks(WorkerPool pool)
 {
     public IEnumerable<CheckResult> Run(PluginSetting regulator, CancellationToken cancellation)
     {
-        WorkerReply reply = pool.Ask(new() { Examine = regulator }, cancellation);
+        using var log = new JobLog();
+        WorkerReply reply = pool.Ask(new() { Examine = regulator }, cancellation, log);
         if (reply.Examination is not { } examination)
         {
-            return [new("evaluation", false, reply.Fault ?? "")];
+            return [new("evaluation", false, reply.Fault ?? "") { Log = log.Lines() }];
         }
 
         return
@@ -28,7 +29,7 @@ internal sealed class RegulatorChecks(WorkerPool pool)
     private static CheckResult KramersKronig(Deviation deviation) => CheckResult.Of(
         "Kramers-Kronig",
         deviation.IsAllowed,
-        $"the acausal part is at most {Numbers.Brief(deviation.Size, 2)} of R {WhereAndLimit(deviation)}",
+        $"the acausal part is at most {Size(deviation)} of R {WhereAndLimit(deviation)}",
         "Re R must be the Hilbert transform of Im R, up to a constant and a term iω. "
         + "Give only J_k(ω) to BathRegulator, which derives it.");
 
@@ -54,7 +55,7 @@ internal sealed class RegulatorChecks(WorkerPool pool)
     private static CheckResult KDerivative(Deviation deviation) => CheckResult.Of(
         "k-derivative",
         deviation.IsAllowed,
-        $"it is at most {Numbers.Brief(deviation.Size, 2)} from a finite difference {WhereAndLimit(deviation)}",
+        $"it is at most {Size(deviation)} from a finite difference {WhereAndLimit(deviation)}",
         "Return ∂R/∂k at fixed ω, and not k ∂R/∂k.");
 
     private static CheckResult Vanishing(RegulatorExamination examination) => CheckResult.Of(
@@ -62,6 +63,9 @@ internal sealed class RegulatorChecks(WorkerPool pool)
         examination.Vanishes,
         $"as k → 0, |R| is at most {Numbers.Brief(examination.AtZero, 2)} of ω₀² + ω².",
         "It must vanish, or the flow ends at another theory than the one asked for.");
+
+    private static string Size(Deviation deviation) =>
+        Numbers.Brief(deviation.Size, CheckResult.DigitsToTell(deviation.Size, Deviation.Allowed));
 
     private static string WhereAndLimit(Deviation deviation) =>
         $"(at k = {Numbers.Brief(deviation.K, 2)}), where {Deviation.Allowed} is allowed.";

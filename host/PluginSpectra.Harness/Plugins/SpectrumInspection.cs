@@ -32,8 +32,8 @@ internal static class SpectrumInspection
         }
 
         double[][] batches = Batches(spectrum, grid, missing);
-        string[] warnings = [.. spectrum.Warnings.Take(MostWarnings).Select(warning => Prose.OneLine(warning))];
-        return new(rho, error, batches, warnings, Diagnostics(spectrum), [.. spectrum.Tables.Select(Inspect)]);
+        TableData[] tables = [.. spectrum.Tables.Where(IsWellFormed).Select(Stored)];
+        return new(rho, error, batches, Warnings(spectrum), Diagnostics(spectrum), tables);
     }
 
     private static HashSet<int> MissingPoints(Spectrum spectrum, FrequencyGrid grid)
@@ -97,15 +97,19 @@ internal static class SpectrumInspection
         return diagnostics;
     }
 
-    private static TableData Inspect(Table table)
+    // A table is an aside, and never costs the spectrum.
+    private static string[] Warnings(Spectrum spectrum)
     {
-        bool IsWhole(IReadOnlyList<double> row) => row.Count == table.Columns.Count && row.All(double.IsFinite);
-        if (table.Columns.Count == 0 || !table.Rows.All(IsWhole))
-        {
-            throw new PluginFaultException(
-                $"its table '{table.Name}' needs one finite number per column in every row.");
-        }
+        var onTables = spectrum.Tables.Where(table => !IsWellFormed(table))
+            .Select(table => $"Its table '{table.Name}' is left out: it needs one finite number in every cell.");
+        return [.. spectrum.Warnings.Concat(onTables).Take(MostWarnings).Select(warning => Prose.OneLine(warning))];
+    }
 
+    private static bool IsWellFormed(Table table) =>
+        table.Columns.Count > 0 && table.Rows.All(row => row.Count == table.Columns.Count && row.All(double.IsFinite));
+
+    private static TableData Stored(Table table)
+    {
         string[] columns = [.. table.Columns.Select(column => Prose.OneLine(column))];
         return new(Prose.OneLine(table.Name), columns, [.. table.Rows.Select(row => row.ToArray())]);
     }

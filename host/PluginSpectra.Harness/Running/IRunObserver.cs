@@ -1,4 +1,5 @@
 using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running;
 
@@ -10,6 +11,8 @@ internal interface IRunObserver
     /// <summary><paramref name="done"/> includes the fractions of running jobs.</summary>
     void Advance(double done, int total);
 
-    /// <summary><paramref name="log"/> is what the plugin wrote to standard error.</summary>
-    void Finished(Job job, Outcome outcome, string log);
+    /// <summary>No other job runs beside this one, so its output can be shown as it comes.</summary>
+    void RunsAlone(Job job, JobLog log);
+
+    void Finished(Job job, Outcome outcome, JobLog log);
 }

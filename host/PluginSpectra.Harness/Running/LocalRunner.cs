@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Store;
@@ -17,39 +16,28 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
 
     public void Run(IReadOnlyList<Job> jobs, JobStore store, IRunObserver observer, CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var schedule = new Schedule(jobs.Count, pool.Limits.Cores, observer);
-        ExceptionDispatchInfo? trouble = null;
-        int laneCount = Math.Min(pool.Limits.Cores, jobs.Count);
-        List<Thread> lanes = [.. Enumerable.Range(0, laneCount).Select(_ => new Thread(Work))];
-        lanes.ForEach(lane => lane.Start());
-        lanes.ForEach(lane => lane.Join());
-        trouble?.Throw();
+        // Jobs that can share a worker go together, so that each plugin starts at most one worker per core.
+        Job[] ordered = [.. jobs.GroupBy(job => new WorkerRequest { Compute = job }.Tenant()).SelectMany(same => same)];
+        var schedule = new JobSchedule(ordered, pool.Limits.Cores, job => JobLogs.Create(store, job), observer);
+        Lanes.Run(Math.Min(pool.Limits.Cores, jobs.Count), Work, cancellation);
 
-        void Work()
+        void Work(CancellationToken stop)
         {
-            try
+            while (schedule.Next(stop) is { } turn)
             {
-                while (schedule.Next() is var (index, cores))
-                {
-                    JobResult result = Compute(jobs[index], cores, done => schedule.Report(index, done), stop.Token);
-                    Save(jobs[index], result.Outcome, cores, store);
-                    observer.Finished(jobs[index], result.Outcome, result.Log);
-                    schedule.Finish(index, cores);
-                }
-            }
-            catch (Exception e)
-            {
-                Interlocked.CompareExchange(ref trouble, ExceptionDispatchInfo.Capture(e), null);
-                stop.Cancel();
+                Outcome outcome = Compute(turn, done => schedule.Report(turn, done), stop);
+                Save(turn, outcome, store);
+                observer.Finished(turn.Job, outcome, turn.Log);
+                schedule.Finish(turn);
             }
         }
     }
 
-    private JobResult Compute(Job job, int cores, Action<double> progress, CancellationToken cancellation)
+    private Outcome Compute(RunningJob turn, Action<double> progress, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        JobResult result = pool.Compute(job, cores, cancellation, progress);
+        using JobLog log = turn.Log;
+        var request = new WorkerRequest { Compute = turn.Job, Cores = turn.Cores, Timed = true };
+        JobResult result = pool.Compute(request, log, cancellation, progress);
         if (result.Terminated)
         {
             // Slurm signals a task's processes one by one. If this one is next, the job did not fail.
@@ -57,59 +45,17 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
             cancellation.ThrowIfCancellationRequested();
         }
 
-        return result;
+        return result.Outcome;
     }
 
-    private void Save(Job job, Outcome outcome, int cores, JobStore store)
+    private void Save(RunningJob turn, Outcome outcome, JobStore store)
     {
-        bool unchanged = fingerprints.StillMatch(job.Method);
-        store.Save(job, unchanged ? outcome : outcome.WithWarning(ChangedWarning), cores, unchanged);
-    }
-
-    /// <summary>Hands out jobs in order. Where there are more free cores than jobs, each gets several.</summary>
-    private sealed class Schedule(int total, int freeCores, IRunObserver observer)
-    {
-        /// <summary>Keeps a running job from being counted as done.</summary>
-        private const double AlmostDone = 0.99;
-
-        private readonly Dictionary<int, double> running = [];
-        private int started;
-
-        public (int Index, int Cores)? Next()
+        if (outcome.Status == JobStatus.Failed && turn.Log.SavedAs is not null)
         {
-            lock (running)
-            {
-                if (started == total)
-                {
-                    return null;
-                }
-
-                int cores = Math.Max(1, freeCores / (total - started));
-                freeCores -= cores;
-                running[started] = 0;
-                return (started++, cores);
-            }
+            outcome = outcome with { Reason = $"{outcome.Reason} See {JobLogs.NameOf(turn.Job)}." };
         }
 
-        public void Report(int index, double fraction)
-        {
-            lock (running)
-            {
-                running[index] = Math.Min(fraction, AlmostDone);
-                Tell();
-            }
-        }
-
-        public void Finish(int index, int cores)
-        {
-            lock (running)
-            {
-                running.Remove(index);
-                freeCores += cores;
-                Tell();
-            }
-        }
-
-        private void Tell() => observer.Advance(started - running.Count + running.Values.Sum(), total);
+        bool unchanged = fingerprints.StillMatch(turn.Job.Method);
+        store.Save(turn.Job, unchanged ? outcome : outcome.WithWarning(ChangedWarning), turn.Cores, unchanged);
     }
 }

@@ -8,13 +8,23 @@ internal static class Discovery
     /// <summary>A round figure, far above the fraction of a second that loading takes.</summary>
     private static readonly TimeSpan LoadTime = TimeSpan.FromSeconds(15);
 
-    public static PluginCatalog Catalog(IEnumerable<string> sources, WorkerPool pool, CancellationToken cancellation) =>
-        new(sources.Select(source => Describe(source, pool, cancellation)));
+    public static PluginCatalog Catalog(IEnumerable<string> sources, WorkerPool pool, CancellationToken cancellation)
+    {
+        // Those that share a worker take turns, and the others load side by side.
+        WorkerRequest[] requests = [.. sources.Select(source => new WorkerRequest { Describe = source })];
+        var tenants = requests.Index().GroupBy(request => request.Item.Tenant()).ToList();
+        var described = Lanes.Map(tenants, pool.Limits.Cores, DescribeAll, cancellation).SelectMany(list => list);
+        return new(described.OrderBy(entry => entry.Index).Select(entry => entry.Contents));
 
-    private static SourceContents Describe(string source, WorkerPool pool, CancellationToken cancellation)
+        List<(int Index, SourceContents Contents)> DescribeAll(
+            IEnumerable<(int Index, WorkerRequest Item)> tenant, CancellationToken stop) =>
+            [.. tenant.Select(request => (request.Index, Describe(request.Item, pool, stop)))];
+    }
+
+    private static SourceContents Describe(WorkerRequest request, WorkerPool pool, CancellationToken cancellation)
     {
         const string Cure = "Move that work out of its constructor and properties, or remove the plugin.";
-        WorkerReply reply = pool.Ask(new() { Describe = source }, cancellation, timeout: LoadTime);
-        return reply.Contents ?? new([], [new(source, $"while starting, {reply.Fault} {Cure}")]);
+        WorkerReply reply = pool.Ask(request, cancellation, timeout: LoadTime);
+        return reply.Contents ?? new([], [new(request.Describe!, $"while starting, {reply.Fault} {Cure}")]);
     }
 }

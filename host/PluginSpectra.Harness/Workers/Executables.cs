@@ -1,24 +1,28 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace PluginSpectra.Harness.Workers;
 
 /// <summary>Finds and starts other programs, never through a shell.</summary>
 internal static class Executables
 {
-    /// <summary>The exit code of a process that SIGTERM has ended.</summary>
-    public const int Terminated = 143;
+    // On Unix, .NET reports death by signal N as the exit code 128 + N. Windows has NTSTATUS values instead.
+    public const int Terminated = 128 + 15;
+    private const int Aborted = 128 + 6;
+    private const int Killed = 128 + 9;
+    private const int SegmentationFault = 128 + 11;
+    private const int AccessViolation = unchecked((int)0xC0000005);
 
     /// <summary>The command line that starts this tool again.</summary>
-    public static IReadOnlyList<string> Self { get; } = Path.GetFileNameWithoutExtension(Environment.ProcessPath) is "dotnet" or "testhost"
-        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "pluginspectra.dll")]
-        : [Environment.ProcessPath!];
+    public static IReadOnlyList<string> Self { get; } = OwnCommand(Environment.ProcessPath!);
 
-    /// <summary>Looks in the given folder and then along the PATH. Unlike <see cref="Process.Start()"/>, it leaves out the working directory.</summary>
+    /// <summary>Looks in the given folder and then along the PATH, but never in the working directory.</summary>
     public static string? Find(string program, string? firstFolder = null)
     {
-        string[] path = Path.GetFileName(program) == program ? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator) : [];
+        bool bareName = Path.GetFileName(program) == program;
+        string path = bareName ? Environment.GetEnvironmentVariable("PATH") ?? "" : "";
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ""] : [""];
-        return path.Prepend(firstFolder ?? "").Where(Path.IsPathRooted)
+        return path.Split(Path.PathSeparator).Prepend(firstFolder ?? "").Where(Path.IsPathFullyQualified)
             .SelectMany(folder => endings.Select(ending => Path.GetFullPath(program + ending, folder)))
             .FirstOrDefault(File.Exists);
     }
@@ -30,13 +34,21 @@ internal static class Executables
         RedirectStandardError = true,
     };
 
-    /// <summary>On Unix, .NET reports death by signal N as the code 128 + N.</summary>
+    /// <summary>Reads a stream of the program as UTF-8, whatever the console's code page.</summary>
+    public static StreamReader AsUtf8(StreamReader reader) =>
+        new(reader.BaseStream, Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
+
     public static string Ending(int exitCode) => exitCode switch
     {
-        134 => "aborted",
-        137 => "was killed, perhaps for lack of memory",
-        139 => "crashed with a segmentation fault",
+        Aborted => "aborted",
+        Killed => "was killed, perhaps for lack of memory",
+        SegmentationFault or AccessViolation => "crashed with a segmentation fault",
         Terminated => "was terminated",
         _ => $"exited with code {exitCode}",
     };
+
+    private static string[] OwnCommand(string program) =>
+        Path.GetFileNameWithoutExtension(program) is "dotnet" or "testhost"
+            ? [program, Path.Combine(AppContext.BaseDirectory, "pluginspectra.dll")]
+            : [program];
 }

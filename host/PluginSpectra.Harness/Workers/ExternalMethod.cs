@@ -2,17 +2,27 @@ using System.ComponentModel;
 using System.Diagnostics;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Plugins.Loading;
+using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>A method in any language: one process per job, started without a shell, in the plugin's folder.</summary>
-internal sealed class ExternalMethod(Manifest manifest) : IMethod
+/// <summary>A method in any language: one process per job, without a shell, on the worker's standard error.</summary>
+internal sealed class ExternalMethod : IMethod
 {
-    // A child of the program can hold its output open after it has ended.
+    /// <summary>A value, an error and 64 batches, at 30 characters each.</summary>
+    private const long CharactersPerFrequency = 2000;
+
+    // A child of the program can hold its output open, and may or may not still be writing the answer.
+    private static readonly TimeSpan DrainStep = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(2);
 
-    private readonly string program = Executables.Find(manifest.Command[0], manifest.Folder)
-        ?? throw new PluginFaultException($"its program '{manifest.Command[0]}' is neither in its folder nor on the PATH. Install or build it, or correct 'command' in {Manifest.FileName}.");
+    private readonly Manifest manifest;
+
+    public ExternalMethod(Manifest manifest)
+    {
+        this.manifest = manifest;
+        FindProgram(manifest.Folder);
+    }
 
     public string Name => manifest.Name;
 
@@ -20,13 +30,47 @@ internal sealed class ExternalMethod(Manifest manifest) : IMethod
 
     public IReadOnlyList<OptionDefinition> Options => manifest.Options;
 
-    public Spectrum Compute(SpectrumRequest request)
+    public Spectrum Compute(SpectrumRequest request) => Compute(request, workingCopy: null, _ => { });
+
+    /// <summary><paramref name="ended"/> gets the time from the program's start to its exit.</summary>
+    public Spectrum Compute(SpectrumRequest request, string? workingCopy, Action<TimeSpan> ended)
+    {
+        ProcessStartInfo start = StartInfo(workingCopy ?? manifest.Folder, request.Cores);
+        string? scratch = Scratch.Give(start);
+        try
+        {
+            return ExternalProtocol.Answer(Run(start, request, ended));
+        }
+        finally
+        {
+            Scratch.Delete(scratch);
+        }
+    }
+
+    private string Run(ProcessStartInfo start, SpectrumRequest request, Action<TimeSpan> ended)
     {
         byte[] question = ExternalProtocol.Question(request, Options);
-        using Process process = Start(request.Cores);
-        using CancellationTokenRegistration stop = request.Cancellation.Register(() => process.Kill(entireProcessTree: true));
-        var answer = new StreamCapture(process.StandardOutput, keep: (1 << 20) + 2000L * request.Grid.Count);
-        var log = new StreamCapture(process.StandardError, keep: 2000);
+        using Process process = Start(start);
+        long started = Stopwatch.GetTimestamp();
+        using var stop = request.Cancellation.Register(() => process.Kill(entireProcessTree: true));
+        long longestAnswer = TextFile.Megabyte + CharactersPerFrequency * request.Grid.Count;
+        var output = new StreamCapture(process.StandardOutput, keep: longestAnswer);
+        Send(question, process);
+        process.WaitForExit();
+        ended(Stopwatch.GetElapsedTime(started));
+
+        request.Cancellation.ThrowIfCancellationRequested();
+        if (process.ExitCode != 0)
+        {
+            string ending = $"its program {Executables.Ending(process.ExitCode)}";
+            throw new PluginFaultException(ending) { ExitCode = process.ExitCode };
+        }
+
+        return WholeAnswer(output);
+    }
+
+    private static void Send(byte[] question, Process process)
+    {
         try
         {
             using Stream input = process.StandardInput.BaseStream;
@@ -36,35 +80,46 @@ internal sealed class ExternalMethod(Manifest manifest) : IMethod
         {
             // It ended without reading. Its exit code and output tell the rest.
         }
-
-        process.WaitForExit();
-        request.Cancellation.ThrowIfCancellationRequested();
-        string messages = log.Take(DrainTime);
-        if (process.ExitCode != 0)
-        {
-            string lastWords = string.Join(' ', messages.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(4));
-            throw new PluginFaultException($"its program {Executables.Ending(process.ExitCode)}{(lastWords.Length > 0 ? ": " + lastWords : ".")}")
-            {
-                ExitCode = process.ExitCode,
-            };
-        }
-
-        Console.Error.Write(messages);
-        return ExternalProtocol.Answer(answer.Take(DrainTime));
     }
 
-    private Process Start(int cores)
+    private static string WholeAnswer(StreamCapture output)
     {
-        ProcessStartInfo start = Executables.Redirected(program, manifest.Command.Skip(1));
-        start.WorkingDirectory = manifest.Folder;
+        var clock = Stopwatch.StartNew();
+        string answer = "";
+        while (!output.IsClosed && clock.Elapsed < DrainTime && !ExternalProtocol.IsWhole(answer))
+        {
+            answer += output.Take(DrainStep);
+        }
+
+        return answer + output.Take(TimeSpan.Zero);
+    }
+
+    private string FindProgram(string folder) => Executables.Find(manifest.Command[0], folder)
+        ?? throw new PluginFaultException(
+            $"its program '{manifest.Command[0]}' is neither in its folder nor on the PATH. "
+            + $"Install or build it, or correct 'command' in {Manifest.FileName}.");
+
+    private ProcessStartInfo StartInfo(string folder, int cores)
+    {
+        ProcessStartInfo start = Executables.Redirected(FindProgram(folder), manifest.Command.Skip(1));
+        start.RedirectStandardError = false;
+        start.WorkingDirectory = folder;
         start.Environment.TryAdd("OMP_NUM_THREADS", $"{cores}");
+        return start;
+    }
+
+    private Process Start(ProcessStartInfo start)
+    {
         try
         {
             return Process.Start(start)!;
         }
         catch (Win32Exception e)
         {
-            throw new PluginFaultException($"its program {program} did not start: {new Win32Exception(e.NativeErrorCode).Message}. Make it executable, or name its interpreter first in 'command'.");
+            string cause = new Win32Exception(e.NativeErrorCode).Message;
+            throw new PluginFaultException(
+                $"its program {FindProgram(manifest.Folder)} did not start: {cause}. "
+                + "Make it executable, or name its interpreter first in 'command'.");
         }
     }
 }

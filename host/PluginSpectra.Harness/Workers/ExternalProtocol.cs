@@ -7,9 +7,13 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>The JSON that an external method reads and writes. Later versions may add keys to the question, and remove none.</summary>
+/// <summary>The JSON that an external method reads and writes. Later versions may add keys, and remove none.</summary>
 internal static partial class ExternalProtocol
 {
+    private const int LongestQuote = 80;
+
+    private static readonly string[] AnswerKeys = ["rho", "error", "batches", "warnings", "diagnostics", "declined"];
+
     public static byte[] Question(SpectrumRequest request, IEnumerable<OptionDefinition> options)
     {
         using var bytes = new MemoryStream();
@@ -17,13 +21,7 @@ internal static partial class ExternalProtocol
         {
             json.WriteStartObject();
             json.WriteNumber("protocol", Manifest.Protocol);
-            json.WriteStartObject("case");
-            foreach (Parameter parameter in Parameter.All)
-            {
-                WriteReal(json, parameter.Column, parameter.Of(request.Oscillator));
-            }
-
-            json.WriteEndObject();
+            WriteObject(json, "case", Parameter.All.Select(each => (each.Column, Real(each.Of(request.Oscillator)))));
             json.WriteStartArray("omega");
             foreach (double omega in request.Grid)
             {
@@ -31,20 +29,7 @@ internal static partial class ExternalProtocol
             }
 
             json.WriteEndArray();
-            json.WriteStartObject("options");
-            foreach (OptionDefinition option in options)
-            {
-                json.WritePropertyName(option.Name);
-                json.WriteRawValue(option.Kind switch
-                {
-                    OptionKind.Choice => $"\"{JsonEncodedText.Encode(request.Options.Choice(option.Name))}\"",
-                    OptionKind.Flag => request.Options.Flag(option.Name) ? "true" : "false",
-                    OptionKind.WholeNumber => request.Options.WholeNumberOrAuto(option.Name) is { } whole ? $"{whole}" : "null",
-                    _ => request.Options.NumberOrAuto(option.Name) is { } number ? Real(number) : "null",
-                });
-            }
-
-            json.WriteEndObject();
+            WriteObject(json, "options", options.Select(option => (option.Name, Value(option, request.Options))));
             json.WriteNumber("seed", request.Seed);
             json.WriteNumber("cores", request.Cores);
             json.WriteEndObject();
@@ -54,27 +39,77 @@ internal static partial class ExternalProtocol
         return bytes.ToArray();
     }
 
+    public static bool IsWhole(string answer)
+    {
+        using JsonDocument? document = answer.AsSpan().TrimEnd().EndsWith('}') ? Parse(answer) : null;
+        return document is not null;
+    }
+
     public static Spectrum Answer(string text)
     {
-        using JsonDocument document = Parse(text.TrimStart('\uFEFF'));
-        var fields = new JsonFields(document.RootElement, "its answer", "rho", "error", "batches", "warnings", "diagnostics", "declined");
+        using JsonDocument document = Parse(text) ?? throw NotJson(text);
+        var fields = new JsonFields(document.RootElement, "its answer", AnswerKeys);
         if (fields.Text("declined") is { } reason)
         {
             throw new DeclinedException(reason);
         }
 
-        double[] rho = fields.List("rho", "numbers", NumberOrMissing) ?? throw fields.Missing("rho", "[0.1, 0.2]");
+        double[] rho = fields.List("rho", "numbers", Rho) ?? throw fields.Missing("rho", "[0.1, 0.2]");
+        List<string> warnings = [.. fields.Texts("warnings") ?? []];
+        var diagnostics = fields.Value("diagnostics", "an object of numbers", value => Diagnostics(value, warnings));
         return new(rho)
         {
             Missing = [.. Enumerable.Range(0, rho.Length).Where(i => double.IsNaN(rho[i]))],
-            Errors = fields.List("error", "numbers", NumberOrMissing),
-            Batches = fields.List("batches", "lists of numbers", batch => batch.EnumerateArray().Select(NumberOrMissing).ToArray()) ?? [],
-            Warnings = fields.Texts("warnings") ?? [],
-            Diagnostics = fields.Value("diagnostics", "an object of numbers", value => value.EnumerateObject().ToDictionary(item => item.Name, item => item.Value.GetDouble())) ?? [],
+            Errors = fields.List("error", "numbers", Number),
+            Batches = fields.List("batches", "lists of numbers", Batch) ?? [],
+            Warnings = warnings,
+            Diagnostics = diagnostics ?? [],
         };
     }
 
-    private static JsonDocument Parse(string text)
+    private static void WriteObject(Utf8JsonWriter json, string name, IEnumerable<(string Key, string Json)> members)
+    {
+        json.WriteStartObject(name);
+        foreach (var (key, value) in members)
+        {
+            json.WritePropertyName(key);
+            json.WriteRawValue(value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static string Value(OptionDefinition option, OptionValues values) => option.Kind switch
+    {
+        OptionKind.Choice => $"\"{JsonEncodedText.Encode(values.Choice(option.Name))}\"",
+        OptionKind.Flag => values.Flag(option.Name) ? "true" : "false",
+        OptionKind.WholeNumber => values.WholeNumberOrAuto(option.Name) is { } whole ? $"{whole}" : "null",
+        _ => values.NumberOrAuto(option.Name) is { } number ? Real(number) : "null",
+    };
+
+    // 4.0 and not 4, which Python and Julia would read as an integer.
+    private static string Real(double value)
+    {
+        string text = Numbers.Exact(value);
+        return text.AsSpan().ContainsAny('.', 'e') ? text : text + ".0";
+    }
+
+    // JSON has no NaN or infinity, yet Python and C print them. They are read as strings.
+    private static JsonDocument? Parse(string text)
+    {
+        text = text.TrimStart('\uFEFF');
+        return ParseStrictly(text) ?? ParseStrictly(StringOrNotFinite().Replace(text, Quoted));
+
+        static string Quoted(Match match) => match.Value.ToLowerInvariant() switch
+        {
+            ['"', ..] => match.Value,
+            "nan" or "-nan" => "\"NaN\"",
+            ['-', ..] => "\"-Infinity\"",
+            _ => "\"Infinity\"",
+        };
+    }
+
+    private static JsonDocument? ParseStrictly(string text)
     {
         try
         {
@@ -82,24 +117,66 @@ internal static partial class ExternalProtocol
         }
         catch (JsonException)
         {
-            throw new PluginFaultException(
-                string.IsNullOrWhiteSpace(text) ? "its program ended without an answer on standard output."
-                : NotFinite().Match(text) is { Success: true } word ? $"it returned {word.Groups[1]}. Write null for a point without an answer."
-                : $"its standard output is not one JSON object: '{Prose.OneLine(text, 80)}'. Write anything else to standard error.");
+            return null;
         }
     }
 
-    private static double NumberOrMissing(JsonElement value) => value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble();
-
-    private static void WriteReal(Utf8JsonWriter json, string name, double value)
+    private static PluginFaultException NotJson(string text)
     {
-        json.WritePropertyName(name);
-        json.WriteRawValue(Real(value));
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return new("its program ended without an answer on standard output.");
+        }
+
+        string quote = Prose.OneLine(text, LongestQuote);
+        return new($"its standard output is not one JSON object: '{quote}'. Write anything else to standard error.");
     }
 
-    // 4.0 and not 4, which Python and Julia would read as an integer.
-    private static string Real(double value) => Numbers.Exact(value) is var text && text.AsSpan().ContainsAny('.', 'e') ? text : text + ".0";
+    // Only null marks a missing point: a NaN is more often a bug.
+    private static double Rho(JsonElement value)
+    {
+        double rho = Number(value);
+        if (!double.IsFinite(rho) && value.ValueKind != JsonValueKind.Null)
+        {
+            throw new PluginFaultException($"it returned {rho} in 'rho'. Write null for a point without an answer.");
+        }
 
-    [GeneratedRegex(@"[\[,:]\s*(-?(?:nan|inf|infinity))\s*[,\]}]", RegexOptions.IgnoreCase)]
-    private static partial Regex NotFinite();
+        return rho;
+    }
+
+    private static double[] Batch(JsonElement batch) => [.. batch.EnumerateArray().Select(Number)];
+
+    // A diagnostic is an aside, and never costs the spectrum.
+    private static Dictionary<string, double> Diagnostics(JsonElement diagnostics, List<string> warnings)
+    {
+        Dictionary<string, double> numbers = [];
+        foreach (JsonProperty diagnostic in diagnostics.EnumerateObject())
+        {
+            if (NumberIn(diagnostic.Value) is { } number)
+            {
+                numbers[diagnostic.Name] = number;
+            }
+            else
+            {
+                warnings.Add($"Its diagnostic '{diagnostic.Name}' is not a number, and is left out.");
+            }
+        }
+
+        return numbers;
+    }
+
+    private static double Number(JsonElement value) => NumberIn(value) ?? throw new FormatException();
+
+    private static double? NumberIn(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Number => value.GetDouble(),
+        JsonValueKind.Null => double.NaN,
+        JsonValueKind.String when value.ValueEquals("NaN") => double.NaN,
+        JsonValueKind.String when value.ValueEquals("Infinity") => double.PositiveInfinity,
+        JsonValueKind.String when value.ValueEquals("-Infinity") => double.NegativeInfinity,
+        _ => null,
+    };
+
+    [GeneratedRegex("""-?\b(?:nan|inf|infinity)\b|"(?>[^"\\]+|\\.)*(?:"|$)""", RegexOptions.IgnoreCase)]
+    private static partial Regex StringOrNotFinite();
 }

@@ -3,20 +3,34 @@ using System.Runtime.InteropServices;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>A worker and all that it starts. On Unix they form one process group, which outlives a crash of the worker.</summary>
+/// <summary>A worker and all that it starts. On Unix they form one process group, which outlives the worker.</summary>
 internal static class ProcessFamily
 {
-    private const int KillSignal = 9;
-    private const int SetDescriptorFlags = 2;
-    private const int CloseOnExec = 1;
+    private const int Sigkill = 9;
+    private const uint HandleFlagInherit = 1;
 
-    /// <summary>Leaves the terminal's group, so that Ctrl-C reaches only the host, and keeps the pipes from any child.</summary>
-    public static void StartSession(params SafeHandle[] pipes)
+    /// <summary>FIOCLEX, the ioctl that sets close-on-exec.</summary>
+    private static readonly nuint CloseOnExec = OperatingSystem.IsLinux() ? 0x5451u : 0x20006601u;
+
+    /// <summary>Leaves the terminal's process group, so that Ctrl-C reaches only the host.</summary>
+    public static void StartSession()
     {
         if (!OperatingSystem.IsWindows())
         {
             _ = setsid();
-            Array.ForEach(pipes, pipe => _ = fcntl((int)pipe.DangerousGetHandle(), SetDescriptorFlags, CloseOnExec));
+        }
+    }
+
+    /// <summary>A child that inherited a pipe would hold it open after the worker's death.</summary>
+    public static void KeepFromChildren(SafeHandle pipe)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            _ = SetHandleInformation(pipe, HandleFlagInherit, 0);
+        }
+        else
+        {
+            _ = ioctl((int)pipe.DangerousGetHandle(), CloseOnExec);
         }
     }
 
@@ -24,53 +38,10 @@ internal static class ProcessFamily
     {
         if (!OperatingSystem.IsWindows())
         {
-            _ = kill(-leader.Id, KillSignal);
+            _ = kill(-leader.Id, Sigkill);
         }
 
         leader.Kill(entireProcessTree: OperatingSystem.IsWindows() && leader.Id != Environment.ProcessId);
-    }
-
-    /// <summary>Resident bytes. Only Linux counts the children too.</summary>
-    public static long Memory(Process leader)
-    {
-        if (OperatingSystem.IsLinux())
-        {
-            return ResidentPages($"{leader.Id}") * Environment.SystemPageSize;
-        }
-
-        try
-        {
-            leader.Refresh();
-            return leader.WorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
-        }
-    }
-
-    private static long ResidentPages(string id)
-    {
-        try
-        {
-            return long.Parse(File.ReadAllText($"/proc/{id}/statm").Split(' ')[1]) + Directory.EnumerateDirectories($"/proc/{id}/task").SelectMany(Children).Sum(ResidentPages);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return 0;
-        }
-    }
-
-    private static string[] Children(string thread)
-    {
-        try
-        {
-            return File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        }
-        catch (IOException)
-        {
-            return [];
-        }
     }
 
     [DllImport("libc")]
@@ -79,6 +50,10 @@ internal static class ProcessFamily
     [DllImport("libc")]
     private static extern int kill(int id, int signal);
 
+    // Only the fixed arguments. Apple Silicon passes variadic ones on the stack, which P/Invoke cannot do.
     [DllImport("libc")]
-    private static extern int fcntl(int descriptor, int command, int argument);
+    private static extern int ioctl(int descriptor, nuint request);
+
+    [DllImport("kernel32")]
+    private static extern int SetHandleInformation(SafeHandle handle, uint mask, uint flags);
 }

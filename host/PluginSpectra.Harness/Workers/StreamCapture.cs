@@ -2,22 +2,27 @@ using System.Text;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>Drains another process's output, so that it never blocks, and keeps its start and its end in bounded memory.</summary>
+/// <summary>Drains another process's output, so that it never blocks, and keeps its start and its end.</summary>
 internal sealed class StreamCapture
 {
     /// <summary>A worker writes this after each request, so that output is charged to the right one.</summary>
     public const string Mark = "\u001E\u0004";
 
+    /// <summary>Twice this still fits into a string.</summary>
+    private const long MostKept = 1 << 28;
+
     private readonly StringBuilder text = new();
     private readonly long keep;
     private bool complete;
-    private bool closed;
+    private volatile bool closed;
 
     public StreamCapture(StreamReader reader, long keep)
     {
-        this.keep = Math.Min(keep, 1 << 28);
-        new Thread(() => Drain(reader)) { IsBackground = true }.Start();
+        this.keep = Math.Min(keep, MostKept);
+        ProcessLimit.StartThread(() => Drain(reader));
     }
+
+    public bool IsClosed => closed;
 
     /// <summary>Waits for a mark or the end of the stream, and returns what came since the last call.</summary>
     public string Take(TimeSpan patience)

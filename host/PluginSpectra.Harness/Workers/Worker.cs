@@ -3,14 +3,13 @@ using System.Diagnostics;
 using System.IO.Pipes;
 using System.Text;
 using PluginSpectra.Harness.Jobs;
-using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Plugins.Loading;
 using PluginSpectra.Harness.Regulators;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>The inside of a worker process. It answers requests in turn, and dies with its family when the host's pipe closes.</summary>
-internal sealed class Worker(Stream replies, CancellationToken hostGone)
+/// <summary>The inside of a worker. It answers in turn, and dies with its family when the host's pipe closes.</summary>
+internal sealed class Worker(Stream replies, string scratch, CancellationToken hostGone)
 {
     public const string Verb = "__worker";
 
@@ -18,16 +17,25 @@ internal sealed class Worker(Stream replies, CancellationToken hostGone)
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 
     private readonly LoadedPlugins plugins = new(manifest => new ExternalMethod(manifest));
+    private volatile string? workingCopy;
 
-    public static void Serve(string requestHandle, string replyHandle)
+    /// <summary><paramref name="scratch"/> is this worker's own temporary folder, or empty.</summary>
+    public static void Serve(string requestHandle, string replyHandle, string scratch)
     {
         using var requests = new AnonymousPipeClientStream(PipeDirection.In, requestHandle);
         using var replies = new AnonymousPipeClientStream(PipeDirection.Out, replyHandle);
         using var hostGone = new CancellationTokenSource();
         using var queue = new BlockingCollection<WorkerRequest>();
-        using Stream output = Console.OpenStandardOutput(), log = Console.OpenStandardError();
-        ProcessFamily.StartSession(requests.SafePipeHandle, replies.SafePipeHandle);
-        new Thread(() =>
+        ProcessFamily.StartSession();
+        ProcessFamily.KeepFromChildren(requests.SafePipeHandle);
+        ProcessFamily.KeepFromChildren(replies.SafePipeHandle);
+
+        var worker = new Worker(replies, scratch, hostGone.Token);
+        new Thread(Listen).Start();
+        worker.AnswerAll(queue.GetConsumingEnumerable());
+        worker.Exit();
+
+        void Listen()
         {
             foreach (WorkerRequest request in Frames.ReadAll(requests, WorkerJson.Default.WorkerRequest))
             {
@@ -37,19 +45,25 @@ internal sealed class Worker(Stream replies, CancellationToken hostGone)
             _ = hostGone.CancelAsync();
             queue.CompleteAdding();
             Thread.Sleep(Grace);
-            ProcessFamily.Kill(Process.GetCurrentProcess());
-        }).Start();
+            worker.Exit();
+        }
+    }
 
-        var worker = new Worker(replies, hostGone.Token);
-        foreach (WorkerRequest request in queue.GetConsumingEnumerable())
+    private void AnswerAll(IEnumerable<WorkerRequest> requests)
+    {
+        using Stream output = Console.OpenStandardOutput(), errors = Console.OpenStandardError();
+
+        // The host reads UTF-8, which is not the default of a Windows console.
+        Console.SetError(new StreamWriter(errors) { AutoFlush = true });
+        byte[] mark = Encoding.UTF8.GetBytes(StreamCapture.Mark);
+        foreach (WorkerRequest request in requests)
         {
-            WorkerReply reply = worker.Answer(request);
-            output.Write(Encoding.UTF8.GetBytes(StreamCapture.Mark));
-            log.Write(Encoding.UTF8.GetBytes(StreamCapture.Mark));
+            workingCopy = request.WorkingCopy;
+            WorkerReply reply = Answer(request);
+            output.Write(mark);
+            errors.Write(mark);
             Frames.TryWrite(replies, reply, WorkerJson.Default.WorkerReply);
         }
-
-        ProcessFamily.Kill(Process.GetCurrentProcess());
     }
 
     private WorkerReply Answer(WorkerRequest request)
@@ -59,66 +73,45 @@ internal sealed class Worker(Stream replies, CancellationToken hostGone)
             return request switch
             {
                 { Describe: { } source } => new() { Contents = plugins.Describe(source) },
-                { Compute: { } job } => Compute(job, request),
-                { Profile: { } profile } => new() { Profile = RegulatorProfile.Of(plugins.Regulator(profile.Regulator.Plugin, profile.Regulator), profile) },
-                _ => new() { Examination = RegulatorInspection.Examine(plugins.Regulator(request.Examine!.Plugin, request.Examine)) },
+                { Compute: not null } => Compute(request),
+                { Profile: { } asked } => new() { Profile = RegulatorProfile.Of(Regulator(asked.Regulator), asked) },
+                _ => new() { Examination = RegulatorInspection.Examine(Regulator(request.Examine!)) },
             };
         }
         catch (Exception e)
         {
-            return new() { Fault = Failures.Explain(e) };
+            return new() { Fault = Failures.Report(e) };
         }
     }
 
-    private WorkerReply Compute(Job job, WorkerRequest request)
-    {
-        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(hostGone);
-        using var progress = new ProgressRelay(replies);
-        var clock = new Stopwatch();
-        try
-        {
-            IMethod method = plugins.Get<IMethod>(job.Method.Plugin);
-            var question = new SpectrumRequest(job.Oscillator, job.Grid.Create(), plugins.Options(method, job.Method))
-            {
-                Seed = job.Seed,
-                Cores = request.Cores,
-                Progress = progress,
-                Cancellation = cancellation.Token,
-            };
-            if (request.CancelAfter is { } delay)
-            {
-                cancellation.CancelAfter(TimeSpan.FromSeconds(delay));
-            }
+    private IRegulatorFunction Regulator(PluginSetting setting) => plugins.Regulator(setting.Plugin, setting);
 
-            clock.Start();
-            Spectrum spectrum = method.Compute(question);
-            double seconds = clock.Elapsed.TotalSeconds;
-            SpectrumData inspected = SpectrumInspection.Inspect(spectrum, question.Grid);
-            return new() { Outcome = new(JobStatus.Ok, seconds, Spectrum: inspected) };
-        }
-        catch (Exception e)
-        {
-            Exception cause = Failures.Unwrap(e);
-            JobStatus status = cause is DeclinedException ? JobStatus.Declined : JobStatus.Failed;
-            double? divergedAt = (cause as FlowDivergedException)?.Scale;
-            return new()
-            {
-                Outcome = new(status, clock.Elapsed.TotalSeconds, Failures.Explain(e), divergedAt),
-                ExitCode = (cause as PluginFaultException)?.ExitCode,
-            };
-        }
+    private WorkerReply Compute(WorkerRequest request)
+    {
+        using var progress = new ProgressRelay(replies);
+        return new WorkerJob(plugins, request, hostGone).Run(progress);
+    }
+
+    // A host that was killed cannot remove these folders.
+    private void Exit()
+    {
+        Scratch.Delete(workingCopy);
+        Scratch.Delete(scratch);
+        ProcessFamily.Kill(Process.GetCurrentProcess());
     }
 
     /// <summary>Passes on at most ten reports a second, and none once its job has ended.</summary>
     private sealed class ProgressRelay(Stream replies) : IProgress<double>, IDisposable
     {
-        private long next = Environment.TickCount64 + 100;
+        private const int PauseMilliseconds = 100;
+
+        private long next = Environment.TickCount64 + PauseMilliseconds;
 
         public void Report(double value)
         {
             if (Environment.TickCount64 >= next && double.IsFinite(value))
             {
-                next = Environment.TickCount64 + 100;
+                next = Environment.TickCount64 + PauseMilliseconds;
                 Frames.TryWrite(replies, new() { Progress = Math.Clamp(value, 0, 1) }, WorkerJson.Default.WorkerReply);
             }
         }

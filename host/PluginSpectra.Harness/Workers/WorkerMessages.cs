@@ -2,11 +2,12 @@ using System.Text.Json.Serialization;
 using PluginSpectra.Contracts.RegulatorConditions;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Plugins.Loading;
 using PluginSpectra.Harness.Regulators;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>One of <see cref="Describe"/>, <see cref="Compute"/>, <see cref="Profile"/> and <see cref="Examine"/> is set.</summary>
+/// <summary>One thing to describe, compute, profile or examine.</summary>
 internal sealed record WorkerRequest
 {
     public string? Describe { get; init; }
@@ -14,6 +15,12 @@ internal sealed record WorkerRequest
     public Job? Compute { get; init; }
 
     public int Cores { get; init; }
+
+    /// <summary>Whether the job's seconds are kept, and so worth measuring with care.</summary>
+    public bool Timed { get; init; }
+
+    /// <summary>Where an external method's program runs, if not in its own folder.</summary>
+    public string? WorkingCopy { get; init; }
 
     /// <summary>Cancels the job after this many seconds, to see whether it stops.</summary>
     public double? CancelAfter { get; init; }
@@ -23,11 +30,27 @@ internal sealed record WorkerRequest
     /// <summary>A regulator whose conformance is to be measured.</summary>
     public PluginSetting? Examine { get; init; }
 
-    /// <summary>Whose code this request runs.</summary>
-    public string Sources() => Describe ?? string.Join('\n', (Compute?.Method ?? Profile?.Regulator ?? Examine!).Builds().Select(build => build.FullSource()));
+    /// <summary>The assemblies and manifests whose code this request runs. Reading a manifest runs none.</summary>
+    public string[] Sources()
+    {
+        if (Describe is not null)
+        {
+            return Manifest.IsManifest(Describe) ? [] : [Describe];
+        }
+
+        PluginSetting setting = Compute?.Method ?? Profile?.Regulator ?? Examine!;
+        return [.. setting.Builds().Select(build => build.FullSource()).Distinct()];
+    }
+
+    /// <summary>
+    /// Native libraries, the environment and threads belong to a whole process. So requests share a worker only if
+    /// this is equal: it names the plugins that they run, but for the shipped ones, which keep no such state.
+    /// </summary>
+    public string Tenant() =>
+        string.Join('\n', Sources().Where(source => !PluginSearch.IsShipped(source)).Order(StringComparer.Ordinal));
 }
 
-/// <summary>Progress, or the one answer that ends a request. A <see cref="Fault"/> is a sentence that starts with "it".</summary>
+/// <summary>Progress, or the one answer that ends a request.</summary>
 internal sealed record WorkerReply
 {
     public double? Progress { get; init; }
@@ -40,18 +63,19 @@ internal sealed record WorkerReply
 
     public RegulatorExamination? Examination { get; init; }
 
+    /// <summary>A sentence that starts with "it".</summary>
     public string? Fault { get; init; }
 
     public bool TimedOut { get; init; }
 
     /// <summary>Set where the request failed because the worker, or an external method's program, ended.</summary>
     public int? ExitCode { get; init; }
-
-    /// <summary>What the plugin wrote to standard error.</summary>
-    public string? Log { get; init; }
 }
 
-[JsonSourceGenerationOptions(NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(WorkerRequest))]
 [JsonSerializable(typeof(WorkerReply))]
 internal sealed partial class WorkerJson : JsonSerializerContext;

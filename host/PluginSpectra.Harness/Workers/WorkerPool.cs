@@ -1,36 +1,75 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Plugins.Loading;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>Long-lived workers, as many as are asked at once. A fault costs one request and one worker.</summary>
+/// <summary>
+/// Long-lived workers, at most one more than there are cores. Each serves one <see cref="WorkerRequest.Tenant"/>,
+/// and a fault costs one request and one worker.
+/// </summary>
 internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
 {
-    private readonly ConcurrentStack<WorkerProcess> idle = new();
+    /// <summary>The longest idle comes first.</summary>
+    private readonly List<WorkerProcess> idle = [];
+    private readonly ConcurrentDictionary<string, SharedFolder> folders = new();
+    private int busy;
 
     public WorkerLimits Limits => limits;
 
-    public JobResult Compute(Job job, int cores, CancellationToken cancellation, Action<double>? progress = null)
+    /// <summary>Runs the request's job, which no other job of its plugin can disturb through their folder.</summary>
+    public JobResult Compute(
+        WorkerRequest request,
+        JobLog log,
+        CancellationToken cancellation,
+        Action<double>? progress = null,
+        TimeSpan? timeout = null)
     {
-        var clock = Stopwatch.StartNew();
-        WorkerReply reply = Ask(new() { Compute = job, Cores = cores }, cancellation, progress);
-        Outcome outcome = reply.Outcome ?? new(JobStatus.Failed, clock.Elapsed.TotalSeconds, reply.Fault);
-        return new(outcome, reply.Log ?? "") { Terminated = reply.ExitCode == Executables.Terminated };
+        string source = request.Compute!.Method.Plugin.FullSource();
+        string folder = Path.GetDirectoryName(source)!;
+        if (PluginSearch.IsShipped(source))
+        {
+            return Attempt(copy: null);
+        }
+
+        return folders.GetOrAdd(folder, _ => new(folder, copied: Manifest.IsManifest(source))).Run(Attempt);
+
+        JobResult Attempt(WorkingCopy? copy)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            log.Alias = copy is null ? null : (copy.Folder, folder);
+            var clock = Stopwatch.StartNew();
+            WorkerReply reply = Ask(request with { WorkingCopy = copy?.Folder }, cancellation, log, progress, timeout);
+            return new(reply.Outcome ?? new(JobStatus.Failed, clock.Elapsed.TotalSeconds, reply.Fault))
+            {
+                WorkerFailed = reply.Outcome is null,
+                TimedOut = reply.TimedOut,
+                Terminated = reply.ExitCode == Executables.Terminated,
+            };
+        }
     }
 
-    public WorkerReply Ask(WorkerRequest request, CancellationToken cancellation, Action<double>? progress = null, TimeSpan? timeout = null)
+    public WorkerReply Ask(
+        WorkerRequest request,
+        CancellationToken cancellation,
+        JobLog? log = null,
+        Action<double>? progress = null,
+        TimeSpan? timeout = null)
     {
-        WorkerProcess worker = idle.TryPop(out WorkerProcess? waiting) ? waiting : new();
-        while (true)
+        using var unread = new JobLog();
+        for (bool fresh = false; ; fresh = true)
         {
+            WorkerProcess worker = Take(request, fresh);
             try
             {
-                worker.SourcesRun.Add(request.Sources());
-                WorkerReply reply = worker.Ask(request, limits with { Time = timeout ?? limits.Time }, progress, cancellation);
+                WorkerLimits allowed = limits with { Time = timeout ?? limits.Time };
+                WorkerReply reply = worker.Ask(request, allowed, log ?? unread, progress, cancellation);
 
-                // Another plugin's stray thread or leak may be to blame, so a fault counts only in a worker that ran no other.
-                if (reply.Fault is null || worker.Healthy || reply.TimedOut || worker.SourcesRun.Count == 1)
+                // A shipped plugin's garbage may be to blame, so a fault counts only in a worker that ran no other.
+                bool ranOthers = !worker.SourcesRun.SetEquals(request.Sources());
+                if (worker.Healthy || reply.Fault is null || reply.TimedOut || !ranOthers)
                 {
                     return reply;
                 }
@@ -41,34 +80,69 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
             }
 
             cancellation.ThrowIfCancellationRequested();
-            worker = new();
         }
     }
 
     /// <summary>Ends the idle workers, so that the next request gets a fresh one.</summary>
-    public void Clear()
-    {
-        List<WorkerProcess> leaving = [];
-        while (idle.TryPop(out WorkerProcess? worker))
-        {
-            worker.Dismiss();
-            leaving.Add(worker);
-        }
+    public void Clear() => EndIdle(keep: 0);
 
-        leaving.ForEach(worker => worker.Dispose());
+    public void Dispose()
+    {
+        Clear();
+        foreach (SharedFolder folder in folders.Values)
+        {
+            folder.Dispose();
+        }
     }
 
-    public void Dispose() => Clear();
+    private WorkerProcess Take(WorkerRequest request, bool fresh)
+    {
+        string tenant = request.Tenant();
+        int room;
+        lock (idle)
+        {
+            busy++;
+            if (!fresh && idle.FindLast(worker => worker.Tenant == tenant) is { } waiting)
+            {
+                idle.Remove(waiting);
+                return waiting;
+            }
+
+            room = limits.Cores + 1 - busy;
+        }
+
+        EndIdle(keep: Math.Max(0, room));
+        return new(request);
+    }
 
     private void Release(WorkerProcess worker)
     {
-        if (worker.Healthy)
-        {
-            idle.Push(worker);
-        }
-        else
+        bool healthy = worker.Healthy;
+        if (!healthy)
         {
             worker.Dispose();
         }
+
+        lock (idle)
+        {
+            busy--;
+            if (healthy)
+            {
+                idle.Add(worker);
+            }
+        }
+    }
+
+    private void EndIdle(int keep)
+    {
+        List<WorkerProcess> leaving;
+        lock (idle)
+        {
+            leaving = [.. idle.SkipLast(keep)];
+            idle.RemoveRange(0, leaving.Count);
+        }
+
+        leaving.ForEach(worker => worker.Dismiss());
+        leaving.ForEach(worker => worker.Dispose());
     }
 }

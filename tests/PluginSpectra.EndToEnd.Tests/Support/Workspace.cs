@@ -71,6 +71,19 @@ public class Workspace : IDisposable
 
     internal Result Program(string program, params string[] arguments) => StartProgram(program, arguments).Finish();
 
+    /// <summary>Writes plugins/NAME, whose script has read <c>request</c> and computed a <c>rho</c>.</summary>
+    internal void PythonPlugin(string name, string body, string moreKeys = "")
+    {
+        Needs.Program("python3");
+        Write($"plugins/{name}/plugin.json", $$"""{ "command": ["python3", "m.py", "$HOME; `id` *"] {{moreKeys}} }""");
+        Write($"plugins/{name}/m.py", $"""
+            import json, os, sys, time
+            request = json.load(sys.stdin)
+            rho = [1 / (1 + w**4) for w in request['omega']]
+            {body}
+            """);
+    }
+
     internal void UseFixtures() => Variables["PLUGINSPECTRA_PLUGINS"] = Built.Faulty;
 
     internal List<Dictionary<string, string>> Scores(string folder = "results") =>

@@ -18,9 +18,17 @@ internal static class Failures
         var bug => $"it threw {bug.GetType().Name}: {bug.Message.TrimEnd('.')}{Place(bug)}.",
     });
 
-    /// <summary>Thrown on purpose, with a message that says it all.</summary>
-    public static bool IsDeliberate(Exception exception) =>
-        exception is PluginFaultException or InputException or DeclinedException or FlowDivergedException;
+    /// <summary>Explains the exception, and prints the stack trace of a bug for the job's log.</summary>
+    public static string Report(Exception exception)
+    {
+        Exception cause = Unwrap(exception);
+        if (!IsDeliberate(cause) && cause is not OperationCanceledException)
+        {
+            Console.Error.WriteLine(cause);
+        }
+
+        return Explain(cause);
+    }
 
     public static Exception Unwrap(Exception exception) => exception switch
     {
@@ -30,6 +38,10 @@ internal static class Failures
         TypeInitializationException { InnerException: { } inner } => Unwrap(inner),
         _ => exception,
     };
+
+    /// <summary>Thrown on purpose, with a message that says it all.</summary>
+    private static bool IsDeliberate(Exception exception) =>
+        exception is PluginFaultException or InputException or DeclinedException or FlowDivergedException;
 
     private static string MissingAssembly(string fullName) =>
         AssemblyInspection.MissingDependency(fullName.Split(',')[0]);

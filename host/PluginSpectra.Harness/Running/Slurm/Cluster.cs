@@ -64,7 +64,7 @@ internal sealed partial class Cluster
         string name = $"pluginspectra-{now:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N")[..8]}";
         string place = Path.Combine(home, name), script = Path.Combine(place, "batch.sh");
 
-        var common = new SlurmTask([], reuse, limits.Time.TotalSeconds, limits.Megabytes, ExternalPrograms.Of(jobs));
+        var common = new SlurmTask([], reuse, limits.Time.TotalSeconds, limits.ChosenMegabytes, ExternalPrograms.Of(jobs));
         foreach (var (index, task) in tasks.Index())
         {
             (common with { Jobs = task }).Write(place, index);

@@ -10,7 +10,7 @@ namespace PluginSpectra.Harness.Running.Slurm;
 /// <paramref name="Programs"/> is what <see cref="ExternalPrograms"/> found on the machine that submitted it.
 /// </summary>
 internal sealed record SlurmTask(
-    Job[] Jobs, bool Reuse, double TimeoutSeconds, long Megabytes, Dictionary<string, string>? Programs = null)
+    Job[] Jobs, bool Reuse, double TimeoutSeconds, long? Megabytes, Dictionary<string, string>? Programs = null)
 {
     public const string Verb = "__task";
 

@@ -1,0 +1,54 @@
+using System.Runtime.ExceptionServices;
+
+namespace PluginSpectra.Harness.Workers;
+
+/// <summary>Threads that wait on workers. The first exception cancels the others, and is thrown as it is.</summary>
+internal static class Lanes
+{
+    public static void Run(int count, Action<CancellationToken> work, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        ExceptionDispatchInfo? trouble = null;
+        List<Thread> lanes = [];
+        Attempt(() =>
+        {
+            while (lanes.Count < count)
+            {
+                lanes.Add(ProcessLimit.StartThread(() => Attempt(() => work(stop.Token))));
+            }
+        });
+        lanes.ForEach(lane => lane.Join());
+        trouble?.Throw();
+
+        void Attempt(Action action)
+        {
+            try
+            {
+                action();
+            }
+            catch (Exception e)
+            {
+                Interlocked.CompareExchange(ref trouble, ExceptionDispatchInfo.Capture(e), null);
+                stop.Cancel();
+            }
+        }
+    }
+
+    /// <summary>The results keep the order of the items.</summary>
+    public static TResult[] Map<T, TResult>(
+        IReadOnlyList<T> items, int lanes, Func<T, CancellationToken, TResult> map, CancellationToken cancellation)
+    {
+        var results = new TResult[items.Count];
+        int taken = -1;
+        Run(Math.Min(lanes, items.Count), Work, cancellation);
+        return results;
+
+        void Work(CancellationToken stop)
+        {
+            while (Interlocked.Increment(ref taken) is var index && index < items.Count)
+            {
+                results[index] = map(items[index], stop);
+            }
+        }
+    }
+}
