@@ -203,6 +203,7 @@ public sealed class ResumeTests : Workspace
         Result refused = Tool($"{Small} --no-cache");
         Assert.Equal(before, Files());
         Assert.Contains("quota exceeded", refused.Expect(2).Err);
+        Assert.Contains("quota exceeded", Tool($"{Small} --out new").Expect(2).Err);
     }
 
     [Fact]

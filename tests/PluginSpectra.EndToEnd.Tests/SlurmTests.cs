@@ -113,7 +113,8 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
         Connect();
         Tool(Plain).Expect(0);
         string[] before = Numbers();
-        Running host = Start($"{Plain} --no-cache --slurm --sbatch-option=--hold --jobs-per-task 1");
+        string Held() => Program("squeue", "--noheader", "--partition=urgent", "--states=PD", "--format=%F").Out.Trim();
+        Running host = Start($"{Plain} --no-cache --slurm --partition urgent --sbatch-option=--hold --jobs-per-task 1");
         Running.Until(() => Held().Length > 0, "the job is held");
         Program("scancel", Held()).Expect(0);
         string said = host.Finish().Expect(1).Err;
@@ -200,8 +201,6 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
         Tool($"{Plain} --slurm --no-cache").Expect(137);
         Tool(Plain).Expect(0);
     }
-
-    private string Held() => Program("squeue", "--noheader", "--states=PENDING", "--format=%F").Out.Trim();
 
     private void Shadow(string program, string script)
     {

@@ -10,10 +10,10 @@ internal static class AtomicFile
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     /// <summary>
-    /// Leaves a file alone that holds these bytes already. A <paramref name="derived"/> file can be made again,
-    /// and is flushed only where it replaces one.
+    /// Leaves a file alone that holds these bytes already. A <paramref name="cheap"/> file is quickly made again,
+    /// and so is flushed only where it replaces one.
     /// </summary>
-    public static void Write(string path, ReadOnlySpan<byte> bytes, bool derived = false)
+    public static void Write(string path, ReadOnlySpan<byte> bytes, bool cheap = false)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string partial = PartialIn(folder);
@@ -28,7 +28,7 @@ internal static class AtomicFile
             Directory.CreateDirectory(folder);
             try
             {
-                WriteNew(partial, bytes, flush: old.Exists || !derived);
+                WriteNew(partial, bytes, flush: old.Exists || !cheap);
                 File.Move(partial, path, overwrite: true);
             }
             catch when (File.Exists(partial))

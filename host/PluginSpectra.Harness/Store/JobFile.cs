@@ -7,12 +7,16 @@ namespace PluginSpectra.Harness.Store;
 /// <summary>A job on disk: <c>{"sha256":"…","job":{…}}</c>, where the checksum covers the job's bytes.</summary>
 internal sealed record JobFile(StoredJob Stored, string Checksum)
 {
+    // A flush was measured at 0.3 to 2.4 ms, so it adds a few per cent at most to a longer job.
+    private const double CheapSeconds = 0.1;
+
     private static readonly int HeadLength = Head(ChecksumOf([])).Length;
 
     public static void Write(string path, StoredJob stored)
     {
         byte[] body = JsonSerializer.SerializeToUtf8Bytes(stored, StoredFormat.Compact.StoredJob);
-        AtomicFile.Write(path, [.. Head(ChecksumOf(body)), .. body, .. "}\n"u8]);
+        bool cheap = stored is { Reusable: true, Outcome.Seconds: < CheapSeconds };
+        AtomicFile.Write(path, [.. Head(ChecksumOf(body)), .. body, .. "}\n"u8], cheap);
     }
 
     /// <summary>Null for a file that is absent, truncated, edited or in a newer format.</summary>

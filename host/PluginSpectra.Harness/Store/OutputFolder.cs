@@ -80,7 +80,7 @@ internal sealed class OutputFolder
     /// Spectra and figures, in the subfolders, are too many to flush. A full quota shows in the report after them.
     /// </summary>
     public void Write(string relative, string text) =>
-        AtomicFile.Write(PathOf(relative), Encoding.UTF8.GetBytes(text), derived: relative.Contains('/'));
+        AtomicFile.Write(PathOf(relative), Encoding.UTF8.GetBytes(text), cheap: relative.Contains('/'));
 
     /// <summary>Keeps the record that this one displaces, if it is another study's. Call it under the lock.</summary>
     public void Write(RunRecord record)
