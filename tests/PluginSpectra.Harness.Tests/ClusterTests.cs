@@ -74,7 +74,9 @@ public sealed class ClusterTests : IDisposable
     {
         squeue = () => "0|COMPLETED";
         Submitted();
-        Assert.Single(Collected().Queued());
+        Collected().SayWhatIsQueued();
+        Assert.Contains("cannot be seen here yet", notes[^1]);
+        Assert.Null(Status);
         clock.Seconds += 70;
         Assert.Empty(Collected().Queued());
         Assert.Equal(JobStatus.Failed, Status);

@@ -64,7 +64,8 @@ internal sealed partial class Cluster
         string name = $"pluginspectra-{now:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N")[..8]}";
         string place = Path.Combine(home, name), script = Path.Combine(place, "batch.sh");
 
-        var common = new SlurmTask([], reuse, limits.Time.TotalSeconds, limits.ChosenMegabytes, ExternalPrograms.Of(jobs));
+        var programs = ExternalPrograms.Of(jobs);
+        var common = new SlurmTask([], reuse, limits.Time.TotalSeconds, limits.ChosenMegabytes, programs);
         foreach (var (index, task) in tasks.Index())
         {
             (common with { Jobs = task }).Write(place, index);
@@ -122,10 +123,13 @@ internal sealed partial class Cluster
     {
         foreach (Submission submission in outstanding.Queued)
         {
-            string tasks = Numbers.Count(submission.OpenTasks().Length, "task");
-            observer.Note(
-                $"Slurm job {submission.JobId} still has {tasks} queued or running. "
-                + $"Collect with '{folder.ReportCommand}', or cancel with 'scancel {submission.JobId}'.");
+            int tasks = submission.OpenTasks().Count(task => !submission.Overdue.ContainsKey(task));
+            if (tasks > 0)
+            {
+                observer.Note(
+                    $"Slurm job {submission.JobId} still has {Numbers.Count(tasks, "task")} queued or running. "
+                    + $"Collect with '{folder.ReportCommand}', or cancel with 'scancel {submission.JobId}'.");
+            }
         }
     }
 
