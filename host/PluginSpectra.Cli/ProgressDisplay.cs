@@ -45,7 +45,8 @@ internal sealed class ProgressDisplay(Action<string> write, Action<double, int>?
 
     public void RunsAlone(Job job, JobLog log) => log.Follow(line => logs.Line(job.Method.Label, line));
 
-    public void Finished(Job job, Outcome outcome, JobLog log) => logs.Show(job, outcome, log.Unshown(), log.SavedAs);
+    public void Finished(Job job, Outcome outcome, string[] lines, string? file) =>
+        logs.Show(job, outcome, lines, file);
 
     // Apart from Show, so that a run in a script never loads Spectre.
     private static void Animate(Action<IRunObserver> work)

@@ -38,6 +38,33 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
     }
 
     [SkippableFact]
+    public void A_failure_on_a_node_shows_its_log_here()
+    {
+        Connect();
+        Result result = Tool("compare --benchmark plain --method fault:way=throw --slurm").Expect(1);
+        string log = Path.GetFileName(Assert.Single(Directory.GetFiles(PathOf("results/logs"))));
+        Assert.EndsWith($"See logs/{log}.", Scores().Single()["reason"]);
+        Assert.Matches(@"singular\nfault:way=throw: +at Fixtures.Fault", result.Err);
+    }
+
+    [SkippableFact]
+    public void The_memory_limit_is_the_nodes_unless_one_is_chosen()
+    {
+        Connect();
+        PythonPlugin("mine", "food = b'x' * 400_000_000\ntime.sleep(0.5)\nprint(json.dumps({'rho': rho}))");
+        const string Command = "compare --plugins plugins --benchmark mine --method mine --slurm";
+        Assert.Contains("more than 200 MB", Tool($"{Command} --memory-limit 200").Expect(1).Err);
+
+        // Only the submitting machine appears to have 256 MB.
+        Write("small/sbatch", $"#!/bin/sh\nunset DOTNET_GCHeapHardLimit\nexec {Needs.Program("sbatch")} \"$@\"\n");
+        Program("chmod", "+x", "small/sbatch").Expect(0);
+        Variables["PATH"] = $"{PathOf("small")}:{Environment.GetEnvironmentVariable("PATH")}";
+        Variables["DOTNET_GCHeapHardLimit"] = "0x10000000";
+        Assert.Contains("192]", Tool("compare --help").Out);
+        Tool(Command).Expect(0);
+    }
+
+    [SkippableFact]
     public void Detached_jobs_carry_their_options_and_are_collected_without_submitting_again()
     {
         Connect();

@@ -228,7 +228,11 @@ public sealed class ClusterTests : IDisposable
         {
         }
 
-        public void Finished(Job job, Outcome outcome, string log)
+        public void RunsAlone(Job job, JobLog log)
+        {
+        }
+
+        public void Finished(Job job, Outcome outcome, string[] lines, string? file)
         {
         }
     }

@@ -54,7 +54,7 @@ internal sealed class SpectrumCommand : Command
             observer.RunsAlone(job, log);
             var request = new WorkerRequest { Compute = job, Cores = pool.Limits.Cores };
             outcome = pool.Compute(request, log, cancellation, fraction => observer.Advance(fraction, 1)).Outcome;
-            observer.Finished(job, outcome, log);
+            observer.Finished(job, outcome, log.Unshown(), file: null);
         });
         return outcome!;
     }

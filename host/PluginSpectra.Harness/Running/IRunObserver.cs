@@ -14,5 +14,6 @@ internal interface IRunObserver
     /// <summary>No other job runs beside this one, so its output can be shown as it comes.</summary>
     void RunsAlone(Job job, JobLog log);
 
-    void Finished(Job job, Outcome outcome, JobLog log);
+    /// <summary>The lines are those of its log not yet shown, and the file holds them all, if there is one.</summary>
+    void Finished(Job job, Outcome outcome, string[] lines, string? file);
 }

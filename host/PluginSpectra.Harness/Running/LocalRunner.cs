@@ -27,7 +27,7 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
             {
                 Outcome outcome = Compute(turn, done => schedule.Report(turn, done), stop);
                 Save(turn, outcome, store);
-                observer.Finished(turn.Job, outcome, turn.Log);
+                observer.Finished(turn.Job, outcome, turn.Log.Unshown(), turn.Log.SavedAs);
                 schedule.Finish(turn);
             }
         }
@@ -52,7 +52,7 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
     {
         if (outcome.Status == JobStatus.Failed && turn.Log.SavedAs is not null)
         {
-            outcome = outcome with { Reason = $"{outcome.Reason} See {JobLogs.NameOf(turn.Job)}." };
+            outcome = outcome with { Reason = outcome.Reason + JobLogs.Reference(turn.Job) };
         }
 
         bool unchanged = fingerprints.StillMatch(turn.Job.Method);

@@ -51,6 +51,7 @@ internal sealed class StudyRunner(WorkerPool pool, LocalRunner local)
             if (!options.Detach)
             {
                 cluster.Wait(plan.WantedKeys().Intersect(cluster.Queued()).ToHashSet(), cancellation);
+                JobLogs.ShowFailures(options.Slurm is null ? [] : plan.Missing, folder.Jobs, observer);
             }
         }
         finally

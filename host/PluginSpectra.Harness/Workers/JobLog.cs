@@ -46,6 +46,19 @@ internal sealed class JobLog : IDisposable
     /// <summary>A temporary folder, and the lasting one that the log names in its place.</summary>
     public (string Copy, string Original)? Alias { get; set; }
 
+    /// <summary>The lines of a saved log, without its title. None if it cannot be read.</summary>
+    public static string[] Read(string path)
+    {
+        try
+        {
+            return [.. File.ReadLines(path).Skip(1)];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+
     public void Add(string line)
     {
         lock (gate)
