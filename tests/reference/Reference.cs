@@ -12,9 +12,11 @@ internal static class Reference
 
     public static Oscillator Oscillator(double lambda, double temperature) => new(lambda, temperature, 0.06, 1);
 
-    public static double[] Column(double lambda, double temperature, string name)
+    public static double[] Column(double lambda, double temperature, string name) =>
+        Column(FormattableString.Invariant($"lambda{lambda}_T{temperature}.csv"), name);
+
+    public static double[] Column(string file, string name)
     {
-        string file = FormattableString.Invariant($"lambda{lambda}_T{temperature}.csv");
         string[][] rows = [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "reference", file)).Select(line => line.Split(','))];
         int column = Array.IndexOf(rows[0], name);
         return [.. rows.Skip(1).Select(row => double.Parse(row[column], CultureInfo.InvariantCulture))];

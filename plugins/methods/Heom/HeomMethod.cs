@@ -29,7 +29,7 @@ public sealed class HeomMethod : IMethod
             with { Minimum = 1e-7, Maximum = 0.1 },
         OptionDefinition.WholeNumber("levels", null, "the number of energy levels")
             with { Minimum = 4, Maximum = 5000 },
-        OptionDefinition.WholeNumber("poles", null, "the number of Padé poles of the bath's noise")
+        OptionDefinition.WholeNumber("poles", null, "the number of poles of the bath's noise")
             with { Minimum = 1, Maximum = 40 },
         OptionDefinition.WholeNumber("depth", null, "the deepest tier of the hierarchy")
             with { Minimum = 0, Maximum = 20 },
@@ -44,13 +44,6 @@ public sealed class HeomMethod : IMethod
     {
         var units = NaturalUnits.Quantum(request.Oscillator, harmonicTemperature: 1);
         Oscillator oscillator = units.Oscillator;
-        if (oscillator.Temperature == 0)
-        {
-            throw new DeclinedException(
-                "at T = 0 no finite set of poles describes the bath's noise; "
-                + "raise the temperature, or use 'exact' if the damping is weak.");
-        }
-
         double lowestFrequency = request.Grid[0] / units.Energy;
         var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance, lowestFrequency);
         double operations = request.Options.Number("budget");
@@ -58,11 +51,12 @@ public sealed class HeomMethod : IMethod
         {
             Name = Invariant($"the budget of {operations:0.##e0} operations, which the option 'budget' raises"),
         };
+        var noise = new NoiseExpansion(oscillator, accuracy);
         BasisRefinement.Solution Solve(int[] basis)
         {
-            var bath = new PadeBath(oscillator, basis[1]);
             var levels = new Levels(new Well(oscillator), basis[0], basis[3], budget);
-            var operators = new Superoperators(oscillator.Gamma, bath.Temperature, levels, budget);
+            Bath bath = noise.With(basis[1], levels);
+            var operators = new Superoperators(bath, levels, budget);
             var response = new KickedHierarchy(oscillator, operators, Hierarchy.Build(bath.Modes, basis[2]), budget);
             ProbedSpectrum spectrum = RationalKrylov.Solve(response, accuracy, budget);
             return new(spectrum, new() { ["x-squared"] = response.Variance / units.Energy });
@@ -71,18 +65,16 @@ public sealed class HeomMethod : IMethod
         string advice = oscillator.Temperature > NearlyClassical
             ? "use 'kramers', since this case is nearly classical"
             : "raise 'tolerance' or the temperature, or use 'exact' if the damping is weak";
-        return new BasisRefinement(request, Sizes(oscillator, accuracy), Solve, Cost, budget).Run(units, advice);
+        BasisSize[] sizes = Sizes(oscillator, noise, accuracy);
+        return new BasisRefinement(request, sizes, Solve, Cost, budget).Run(units, advice);
     }
 
-    private static BasisSize[] Sizes(Oscillator oscillator, Accuracy accuracy)
+    private static BasisSize[] Sizes(Oscillator oscillator, NoiseExpansion noise, Accuracy accuracy)
     {
         var well = new Well(oscillator);
         int wells = oscillator.Omega0Squared < 0 ? 2 : 1;
         double frequency = Math.Sqrt(Math.Max(well.Curvature, 1));
-
-        // N poles describe the noise up to about N²T, which must pass the main frequency and a good part of γ.
-        double poles = Math.Sqrt((2 * frequency + oscillator.Gamma / 4) / oscillator.Temperature);
-        double temperature = new PadeBath(oscillator, (int)Math.Ceiling(Math.Min(poles, 20))).Temperature;
+        double temperature = noise.Agitation;
         double energy = temperature * (AboveTolerance - Math.Log(accuracy.Tolerance)) + 2 * frequency;
 
         // Hops over the barrier add about e^(−barrier/T)/ω² to ρ, relatively. Growing a basis that ends far below the
@@ -97,7 +89,7 @@ public sealed class HeomMethod : IMethod
         return
         [
             new("levels", Math.Max(well.LevelsBelow(energy), 8), MoreLevels),
-            new("poles", poles, size => size + 1 + size / 4),
+            noise.Size,
             new("depth", 1, size => size + 1),
             new("band", 3 + 4 * wells, size => size + 2 * wells * (1 + size / 16)),
         ];

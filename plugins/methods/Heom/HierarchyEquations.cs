@@ -6,8 +6,8 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Methods.Heom;
 
 /// <summary>
-/// ρ̇_n = (L₀ − n·ν)ρ_n − i Σ_k g_k (√(n_k + 1) [p + 2γx, ρ_(n+k)] + √n_k [p, ρ_(n−k)]), for one parity of a + b + |n|.
-/// A state is all ρ_n in a row.
+/// ρ̇_n = (L₀ − n·ν)ρ_n − i Σ_k g_k (√(n_k + 1) [p + (γ + κ)x, ρ_(n+k)] + √n_k [p + (γ − κ)x, ρ_(n−k)]),
+/// for one parity of a + b + |n|. A state is all ρ_n in a row.
 /// </summary>
 internal sealed class HierarchyEquations
 {

@@ -5,7 +5,7 @@ using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
-/// <summary>G(ω) = Tr x[(−iω − L)⁻¹κ]₀, where κ is i[x, ·] applied to every member of the steady state.</summary>
+/// <summary>G(ω) = Tr x[(−iω − L)⁻¹b]₀, where b is i[x, ·] applied to every member of the steady state.</summary>
 internal sealed class KickedHierarchy : ILinearResponse
 {
     /// <summary>Round limits on GMRES. The reduced model corrects what a rough solve leaves.</summary>

@@ -14,6 +14,9 @@ internal sealed class SteadyState
     // The preconditioner's shift, as a round share of the rate at which the energy relaxes.
     private const double ShiftShare = 0.1;
 
+    // A round floor on the first guess's temperature, far above the rounding of a doublet's splitting.
+    private const double ColdestStart = 1e-6;
+
     private readonly Levels levels;
     private readonly Sector sector;
 
@@ -27,7 +30,7 @@ internal sealed class SteadyState
         budget.Hold(2.0 * Steps * even.Size);
         for (int a = 0; a < levels.Count; a++)
         {
-            Values[sector.IndexOf(a, a)] = Math.Exp(-levels.Frequency(a, 0) / oscillator.Temperature);
+            Values[sector.IndexOf(a, a)] = Math.Exp(-levels.Frequency(a, 0) / Math.Max(oscillator.Temperature, ColdestStart));
         }
 
         // The energy relaxes at the rate γ if underdamped, and 1/γ if overdamped.

@@ -18,9 +18,9 @@ internal sealed class Superoperators
     /// <summary>K = (γ/2)xP − γT*x², by a and then by c − a + 2·band.</summary>
     private readonly double[,] oneSided;
 
-    public Superoperators(double gamma, double temperature, Levels levels, WorkBudget budget)
+    public Superoperators(Bath bath, Levels levels, WorkBudget budget)
     {
-        (this.gamma, this.temperature, Levels, this.budget) = (gamma, temperature, levels, budget);
+        (gamma, temperature, Levels, this.budget) = (bath.Gamma, bath.Temperature, levels, budget);
         oneSided = new double[levels.Count, 4 * levels.Band + 1];
         for (int a = 0; a < levels.Count; a++)
         {
@@ -38,8 +38,8 @@ internal sealed class Superoperators
         BandMatrix On(Sector sector) =>
             new(sector.Count, sector.Count, (i, row) => FillLiouvillian(sector, i, row), budget);
         Liouvillian = [.. Sectors.Select(On)];
-        FromDeeper = [Commutator(0, 1, -2 * gamma), Commutator(1, 1, -2 * gamma)];
-        FromShallower = [Commutator(0, 1, 0), Commutator(1, 1, 0)];
+        FromDeeper = [Commutator(0, 1, -gamma - bath.Crossover), Commutator(1, 1, -gamma - bath.Crossover)];
+        FromShallower = [Commutator(0, 1, bath.Crossover - gamma), Commutator(1, 1, bath.Crossover - gamma)];
     }
 
     public Levels Levels { get; }
@@ -49,10 +49,10 @@ internal sealed class Superoperators
     /// <summary>L₀ = −i[H, ·] − (iγ/2)[x, {p, ·}] − γT*[x, [x, ·]].</summary>
     public BandMatrix[] Liouvillian { get; }
 
-    /// <summary>−i[p + 2γx, ·].</summary>
+    /// <summary>−i[p + (γ + κ)x, ·].</summary>
     public BandMatrix[] FromDeeper { get; }
 
-    /// <summary>−i[p, ·].</summary>
+    /// <summary>−i[p + (γ − κ)x, ·].</summary>
     public BandMatrix[] FromShallower { get; }
 
     /// <summary>i[x, ·].</summary>

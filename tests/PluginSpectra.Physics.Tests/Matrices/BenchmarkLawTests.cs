@@ -113,8 +113,7 @@ public class BenchmarkLawTests
     [InlineData("exact", 1e6, 0.06, "basis states")]
     [InlineData("exact", 1, 1e-11, "rounding")]
     [InlineData("kramers", 1, 1e-4, "budget")]
-    [InlineData("heom", 0, 0.06, "T = 0")]
-    [InlineData("heom", 1e-6, 0.06, "budget")]
+    [InlineData("heom", 0, 1e4, "budget")]
     [InlineData("heom", 1e5, 0.06, "kramers")]
     public void A_case_out_of_reach_is_declined_with_the_reason(
         string name, double temperature, double gamma, string reason) =>

@@ -92,7 +92,7 @@ public class KernelTests
     public void Pade_poles_sum_to_the_hyperbolic_cotangent(int poles, double x) =>
         Assert.Equal(
             1 / Math.Tanh(x / 2),
-            2 / x + PadeBath.Poles(poles).Sum(pole => 4 * pole.Eta * x / (x * x + pole.Xi * pole.Xi)),
+            2 / x + PadePoles.Take(poles, 1).Sum(pole => pole.Weight * x / (x * x + pole.Rate * pole.Rate)),
             1e-7);
 
     private double[] Multiply(double[] x) => [.. damped * CreateVector.Dense(x)];
