@@ -34,7 +34,11 @@ internal static class WorkerOptions
         WorkerLimits usual = WorkerLimits.Default;
         int cores = (int?)parsed.Whole(Jobs, 1, MostCores) ?? usual.Cores;
         double seconds = Math.Min(parsed.Positive(Timeout) ?? usual.Time.TotalSeconds, LongestSeconds);
-        return new(cores, TimeSpan.FromSeconds(seconds), parsed.Whole(Memory, FewestMegabytes, int.MaxValue));
+        return new(cores, TimeSpan.FromSeconds(seconds), parsed.Whole(Memory, FewestMegabytes, int.MaxValue))
+        {
+            // Only an output folder keeps seconds.
+            Timed = parsed.CommandResult.Command.Options.Contains(OutputOptions.Out),
+        };
     }
 
     /// <summary>Uses fewer cores where the system would refuse the threads for all of them.</summary>

@@ -36,7 +36,7 @@ internal sealed class LocalRunner(WorkerPool pool, Fingerprints fingerprints)
     private Outcome Compute(RunningJob turn, Action<double> progress, CancellationToken cancellation)
     {
         using JobLog log = turn.Log;
-        var request = new WorkerRequest { Compute = turn.Job, Cores = turn.Cores, Timed = true };
+        var request = new WorkerRequest { Compute = turn.Job, Cores = turn.Cores };
         JobResult result = pool.Compute(request, log, cancellation, progress);
         if (result.Terminated)
         {

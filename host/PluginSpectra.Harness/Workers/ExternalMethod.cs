@@ -9,7 +9,7 @@ namespace PluginSpectra.Harness.Workers;
 /// <summary>A method in any language: one process per job, without a shell, on the worker's standard error.</summary>
 internal sealed class ExternalMethod : IMethod
 {
-    /// <summary>A value, an error and 64 batches, at 30 characters each.</summary>
+    /// <summary>Room for a value, an error and 64 batches, at 30 characters each.</summary>
     private const long CharactersPerFrequency = 2000;
 
     // A child of the program can hold its output open, and may or may not still be writing the answer.

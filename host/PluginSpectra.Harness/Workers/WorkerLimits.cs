@@ -15,6 +15,9 @@ internal sealed record WorkerLimits(int Cores, TimeSpan Time, long? ChosenMegaby
 
     public static WorkerLimits Default { get; } = new(Environment.ProcessorCount, TimeSpan.FromSeconds(600), null);
 
+    /// <summary>Whether the jobs' seconds are kept, and so worth a slower start of each worker.</summary>
+    public bool Timed { get; init; } = true;
+
     public long Megabytes => ChosenMegabytes ?? MachineMegabytes;
 
     private static long FromMemory()

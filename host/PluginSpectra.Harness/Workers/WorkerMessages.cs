@@ -16,7 +16,7 @@ internal sealed record WorkerRequest
 
     public int Cores { get; init; }
 
-    /// <summary>Whether the job's seconds are kept, and so worth measuring with care.</summary>
+    /// <summary>The pool sets this, from <see cref="WorkerLimits.Timed"/>.</summary>
     public bool Timed { get; init; }
 
     /// <summary>Where an external method's program runs, if not in its own folder.</summary>

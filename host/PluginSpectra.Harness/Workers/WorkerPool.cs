@@ -58,6 +58,7 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
         Action<double>? progress = null,
         TimeSpan? timeout = null)
     {
+        request = request with { Timed = limits.Timed };
         using var unread = new JobLog();
         for (bool fresh = false; ; fresh = true)
         {

@@ -31,7 +31,7 @@ internal sealed class WorkerProcess : IDisposable
     public WorkerProcess(WorkerRequest first)
     {
         Tenant = first.Tenant();
-        ProcessStartInfo start = StartInfo(runsAssemblies: !first.Sources().Any(Manifest.IsManifest));
+        ProcessStartInfo start = StartInfo(timesAssemblies: first.Timed && !first.Sources().Any(Manifest.IsManifest));
         scratch = Tenant.Length > 0 ? Scratch.Give(start) : null;
 
         // A worker that started meanwhile would inherit these pipes, and hold them open.
@@ -117,7 +117,7 @@ internal sealed class WorkerProcess : IDisposable
         Scratch.Delete(scratch);
     }
 
-    private static ProcessStartInfo StartInfo(bool runsAssemblies)
+    private static ProcessStartInfo StartInfo(bool timesAssemblies)
     {
         var start = Executables.Redirected(Executables.Self[0], [.. Executables.Self.Skip(1), Worker.Verb]);
 
@@ -126,7 +126,7 @@ internal sealed class WorkerProcess : IDisposable
 
         // A killed runtime would leave its debugger's pipes in the temporary folder.
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
-        if (runsAssemblies)
+        if (timesAssemblies)
         {
             // With tiers, a method's code gets faster from job to job, and its seconds would depend on their order.
             start.Environment.TryAdd("DOTNET_TieredCompilation", "0");
