@@ -1,6 +1,8 @@
+using System.CommandLine.Parsing;
 using System.Text;
 using PluginSpectra.Cli.Commands;
 using PluginSpectra.Cli.Options;
+using PluginSpectra.Harness.Plugins;
 
 namespace PluginSpectra.Cli;
 
@@ -16,9 +18,11 @@ internal static class CommandLine
             new ScoreCommand(), new NewCommand(), new CheckCommand(), new PolesCommand(), new SlurmTaskCommand(),
         };
         WorkerOptions.AddTo(root);
+        HelpWithExamples.AddTo(root);
         try
         {
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+            string[] words = args.Length == 0 ? ["--help"] : args;
+            ParseResult parsed = root.Parse(words, new() { ResponseFileTokenReplacer = null });
             RefuseMistakes(parsed);
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
         }
@@ -37,24 +41,34 @@ internal static class CommandLine
     private static void RefuseMistakes(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string[] options = [.. command.Options.Union(parsed.RootCommandResult.Command.Options).Where(option => !option.Hidden).Select(option => option.Name)];
-
-        // An option with several values would otherwise swallow a mistyped one that follows it.
-        var words = parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument).Select(token => token.Value)
-            .Except(parsed.GetResult(SlurmOptions.Further)?.Tokens.Select(token => token.Value) ?? []);
         if (command is RootCommand && parsed.UnmatchedTokens is [var unknown, ..] && !unknown.StartsWith('-'))
         {
-            throw new InputException($"there is no command '{Prose.OneLine(unknown)}'. {Names.Suggest(unknown, command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}");
+            string advice = Names.Suggest(unknown, Visible(command.Subcommands));
+            throw new InputException($"there is no command '{Prose.OneLine(unknown)}'. {advice}");
         }
 
-        if (words.FirstOrDefault(word => word is ['-', '-', _, ..])?.Split('=')[0] is { } mistyped)
+        if (SwallowedOption(parsed) is { } mistyped)
         {
-            throw new InputException($"'{command.Name}' has no option '{Prose.OneLine(mistyped)}'. {Names.Suggest(mistyped, options)}");
+            var options = command.Options.Union(parsed.RootCommandResult.Command.Options);
+            string advice = Names.Suggest(mistyped, Visible(options));
+            throw new InputException($"'{command.Name}' has no option '{Prose.OneLine(mistyped)}'. {advice}");
         }
 
         if (parsed.Errors is [var error, ..])
         {
-            throw new InputException($"{Prose.OneLine(error.Message)} See 'pluginspectra {(command is RootCommand ? "" : command.Name + " ")}--help'.");
+            string help = command is RootCommand ? "--help" : $"{command.Name} --help";
+            throw new InputException($"{Prose.OneLine(error.Message)} See 'pluginspectra {help}'.");
         }
     }
+
+    // An option with several values takes a mistyped one that follows it for one more.
+    private static string? SwallowedOption(ParseResult parsed)
+    {
+        var forSbatch = parsed.GetResult(SlurmOptions.Further)?.Tokens.Select(token => token.Value) ?? [];
+        var values = parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
+        return values.Except(forSbatch).FirstOrDefault(word => word is ['-', '-', _, ..])?.Split('=')[0];
+    }
+
+    private static IEnumerable<string> Visible(IEnumerable<Symbol> symbols) =>
+        symbols.Where(symbol => !symbol.Hidden).Select(symbol => symbol.Name);
 }

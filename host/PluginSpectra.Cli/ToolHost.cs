@@ -4,6 +4,7 @@ using PluginSpectra.Cli.Options;
 using PluginSpectra.Harness.Authoring;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Reporting;
+using PluginSpectra.Harness.Reporting.Conclusions;
 using PluginSpectra.Harness.Reporting.Sections;
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Scoring;
@@ -12,13 +13,14 @@ using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli;
 
-/// <summary>The generic host's wiring. A new finding or report section is one registration here.</summary>
+/// <summary>The generic host's wiring. A new finding, conclusion or section is one registration here.</summary>
 internal static class ToolHost
 {
     /// <summary>The token is cancelled by Ctrl-C or SIGTERM. A second Ctrl-C ends the tool at once.</summary>
-    public static int Run(ParseResult parsed, Func<IServiceProvider, CancellationToken, int> command, WorkerLimits? limits = null)
+    public static int Run(
+        ParseResult parsed, Func<IServiceProvider, CancellationToken, int> command, WorkerLimits? limits = null)
     {
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         AddResults(builder.Services)
             .AddSingleton(WorkerOptions.WithinProcessLimit(limits ?? WorkerOptions.Limits(parsed)))
             .AddSingleton<WorkerPool>()
@@ -27,9 +29,12 @@ internal static class ToolHost
                 PluginSearch.Everywhere(WorkerOptions.PluginFolders(parsed), Terminal.Warning),
                 services.GetRequiredService<WorkerPool>(),
                 services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
-            .AddSingleton(services => new SpecResolver(Announced(services.GetRequiredService<PluginCatalog>()), services.GetRequiredService<Fingerprints>()))
+            .AddSingleton(services => new SpecResolver(
+                Announced(services.GetRequiredService<PluginCatalog>()), services.GetRequiredService<Fingerprints>()))
             .AddSingleton<LocalRunner>()
             .AddSingleton<StudyRunner>()
+            .AddSingleton<AuditRunner>()
+            .AddSingleton<RunSummary>()
             .AddSingleton<MethodChecks>()
             .AddSingleton<RegulatorChecks>()
             .AddSingleton<StudyDriver>();
@@ -58,11 +63,16 @@ internal static class ToolHost
         .AddSingleton<IAnalyser, MissingPoints>()
         .AddSingleton<IAnalyser, MethodWarnings>()
         .AddSingleton<Assessor>()
+        .AddSingleton<IConclusion, BestMethod>()
+        .AddSingleton<IConclusion, SecondOpinion>()
+        .AddSingleton<IConclusion, RegulatorSpread>()
+        .AddSingleton<IConclusion, Completeness>()
+        .AddSingleton<Answer>()
         .AddSingleton<IReportSection, AnswerSection>()
+        .AddSingleton<IReportSection, RankingSection>()
         .AddSingleton<IReportSection, SpectraSection>()
-        .AddSingleton<IReportSection, BenchmarksSection>()
-        .AddSingleton<IReportSection, FiguresSection>()
         .AddSingleton<IReportSection, RegulatorSection>()
+        .AddSingleton<IReportSection, FiguresSection>()
         .AddSingleton<IReportSection, FindingsSection>()
         .AddSingleton<IReportSection, ReproductionSection>()
         .AddSingleton<ReportWriter>();

@@ -23,7 +23,7 @@ public sealed class IsolationTests : Workspace
             ["spawn-and-exit"] = "exited with code 3",
         };
         string[] faults = [.. reasons.Keys.Concat(["decline", "log"]).Select(way => $"fault:way={way}")];
-        Result result = Tool("compare --memory-limit 300 --method", [.. faults, "plain"]).Expect(1);
+        Result result = Tool("compare --omega-step 0.02 --memory-limit 300 --method", [.. faults, "plain"]).Expect(1);
         var rows = Scores().ToDictionary(row => row["method"].Replace("fault:way=", ""));
         foreach (var (way, reason) in reasons)
         {

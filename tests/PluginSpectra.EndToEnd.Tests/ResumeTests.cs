@@ -7,7 +7,7 @@ public sealed class ResumeTests : Workspace
     private const string Small = "compare --method plain:shift=0.3 --temperature 1 2 3";
     private const string Gated = "compare --jobs 1 --benchmark plain --method plain:gated=true,shift=0.1";
     private const string Long = "compare --jobs 2 --benchmark plain --method plain:shift=0.01,seconds=0.02"
-        + " --lambda 1 2 3 4 5 6 --temperature 1 2 3 4 5 6";
+        + " --lambda 1 2 3 4 5 6 --temperature 1 2 3 4 5 6 --omega-step 0.02";
 
     public ResumeTests() => UseFixtures();
 

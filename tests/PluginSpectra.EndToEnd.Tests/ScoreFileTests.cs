@@ -4,8 +4,11 @@ namespace PluginSpectra.EndToEnd.Tests;
 
 public sealed class ScoreFileTests : Workspace
 {
-    private void Save(string file, string column, double factor = 1, Func<int, bool>? keep = null) => Write(file, string.Concat(
-        Reference.Column(4, 0.5, column).Select((rho, i) => keep?.Invoke(i) == false ? "" : $"{Reference.Grid[i]} {factor * rho}\n").Reverse()));
+    private void Save(string file, string column, double factor = 1, Func<int, bool>? keep = null)
+    {
+        var rows = Reference.Column(4, 0.5, column).Select((rho, i) => $"{Reference.Grid[i]} {factor * rho}\n");
+        Write(file, string.Concat(rows.Where((_, i) => keep?.Invoke(i) ?? true).Reverse()));
+    }
 
     [Fact]
     public void A_file_gets_the_scores_of_its_method_and_its_name_stays_text()

@@ -19,7 +19,14 @@ public sealed class StoredFormatTests : Workspace
         Assert.Equal(stored.Count, Scores().Count);
         foreach (var (old, now) in stored.Zip(Scores()))
         {
-            Assert.All(old, cell => Assert.True(Alike(cell.Value, now[cell.Key]), $"{cell} is now {now[cell.Key]}"));
+            // The first release counted only noise in an uncertainty, so that may have grown, and made a tie.
+            old.Remove("rank", out string? rank);
+            Assert.True(now["rank"] == rank || int.Parse(now["rank"]) < int.Parse(rank!));
+            var cells = old.ToLookup(cell => cell.Key.EndsWith("_error", StringComparison.Ordinal));
+            Assert.All(cells[false], cell => Assert.True(Alike(cell.Value, now[cell.Key]), $"{cell}: {now[cell.Key]}"));
+            Assert.All(
+                cells[true].Where(cell => cell.Value != ""),
+                cell => Assert.InRange(double.Parse(now[cell.Key]), double.Parse(cell.Value) * (1 - 1e-9), 1));
         }
 
         Assert.All(

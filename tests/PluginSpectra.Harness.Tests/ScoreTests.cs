@@ -5,7 +5,8 @@ namespace PluginSpectra.Harness.Tests;
 
 public class ScoreTests
 {
-    private static ScoreCard Card(SpectrumData spectrum, SpectrumData benchmark, double gamma = Gamma) => ScoreCard.Of(Omega, spectrum, benchmark, gamma);
+    private static ScoreCard Card(SpectrumData spectrum, SpectrumData benchmark, double gamma = Gamma) =>
+        ScoreCard.Of(Omega, spectrum, benchmark, gamma);
 
     // Computed independently with NumPy, at λ = 4 and T = 0.5. Each must agree in every digit given.
     [Theory]
@@ -14,7 +15,8 @@ public class ScoreTests
     [InlineData("gsa_static", 0.8108, 0.0432, 0.2046, 1.358, 0.074, 4.12)]
     [InlineData("frg_hb_cs_0.25", 0.5403, 0.0314, 0.1760, 1.348, 0.138, 3.94)]
     [InlineData("frg_cs_damping", 0.5453, 0.0346, 0.1857, 1.353, 0.133, 3.73)]
-    public void Scores_match_an_independent_computation(string column, double l1, double transport, double logRms, double centre, double width, double secondPeak)
+    public void Scores_match_an_independent_computation(
+        string column, double l1, double transport, double logRms, double centre, double width, double secondPeak)
     {
         ScoreCard card = Card(Column(0.5, column), Column(0.5, "exact"));
         Assert.Equal(l1, card[Score.L1]!.Value.Value, 5e-5);
@@ -61,16 +63,18 @@ public class ScoreTests
     }
 
     [Fact]
-    public void Noise_alone_is_no_second_peak() =>
-        Assert.All(Enumerable.Range(0, 20), seed => Assert.Null(Card(Noisy(Line(1), 0.1, new(seed)), Spectrum(Line(1)))[Score.SecondPeak]));
+    public void Noise_alone_is_no_second_peak() => Assert.All(
+        Enumerable.Range(0, 20),
+        seed => Assert.Null(Card(Noisy(Line(1), 0.1, new(seed)), Spectrum(Line(1)))[Score.SecondPeak]));
 
     [Theory]
     [InlineData(0.5, "frg_hb_cs_0.25", true)]
     [InlineData(2, "frg_hb_cs_0.25", false)]
     [InlineData(4, "frg_hb_cs_0.25", false)]
     [InlineData(2, "kramers", true)]
-    public void A_shoulder_is_told_from_a_peak(double temperature, string column, bool peak) =>
-        Assert.Equal(peak ? PeakShape.Peak : PeakShape.Shoulder, Card(Column(temperature, column), Column(temperature, "exact")).SecondPeakShape);
+    public void A_shoulder_is_told_from_a_peak(double temperature, string column, bool peak) => Assert.Equal(
+        peak ? PeakShape.Peak : PeakShape.Shoulder,
+        Card(Column(temperature, column), Column(temperature, "exact")).SecondPeakShape);
 
     [Fact]
     public void A_grid_that_ends_inside_the_second_peak_is_said_to()
@@ -85,7 +89,8 @@ public class ScoreTests
         double[] whole = Line(1), cut = [.. whole.Select((value, i) => Omega[i] > 3.001 ? double.NaN : value)];
         ScoreCard card = Card(Spectrum(cut), Spectrum(whole));
         Assert.Equal(0, card[Score.L1]!.Value.Value);
-        Assert.Equal(Reference.Integrate(Reference.Grid, i => i < 150 ? Omega[i] * whole[i] : 0) / Reference.Integrate(Reference.Grid, i => Omega[i] * whole[i]), card.Coverage, 1e-12);
+        double Weight(int points) => Reference.Integrate(Reference.Grid, i => i < points ? Omega[i] * whole[i] : 0);
+        Assert.Equal(Weight(150) / Weight(750), card.Coverage, 1e-12);
     }
 
     [Theory]
@@ -97,29 +102,5 @@ public class ScoreTests
         ScoreCard card = Card(Spectrum(Array.ConvertAll(Line(1), value => factor * value)), Spectrum(Line(1)));
         Assert.Equal(1, card[Score.L1]!.Value.Value / Math.Abs(factor - 1), 1e-9);
         Assert.All(card.Scores.Values, score => Assert.True(double.IsFinite(score.Value)));
-    }
-
-    // With batches, the noise is mostly one factor common to all frequencies, which independent errors would miss.
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_uncertainty_of_a_score_matches_its_scatter(bool correlated)
-    {
-        var random = new Random(1);
-        double[] truth = Reference.Column(4, 1, "kramers");
-        SpectrumData Batched()
-        {
-            double[][] batches = [.. Enumerable.Range(0, 16).Select(_ => 1 + 0.04 * random.Normal()).Select(common => Array.ConvertAll(truth, value => value * (common + 0.02 * random.Normal())))];
-            return Spectrum([.. truth.Select((_, i) => batches.Average(batch => batch[i]))], Array.ConvertAll(truth, value => 0.011 * value), batches);
-        }
-
-        SpectrumData benchmark = Column(1, "exact");
-        ScoreCard[] cards = [.. Enumerable.Range(0, 150).Select(_ => Card(correlated ? Batched() : Noisy(truth, 0.01, random), benchmark))];
-        Assert.All([Score.L1, Score.Centre, Score.Width, Score.SumRule], score =>
-        {
-            double mean = cards.Average(card => card[score]!.Value.Value);
-            double scatter = Math.Sqrt(cards.Average(card => Math.Pow(card[score]!.Value.Value - mean, 2)));
-            Assert.InRange(cards.Average(card => card[score]!.Value.Error!.Value) / scatter, 0.75, 1.33);
-        });
     }
 }

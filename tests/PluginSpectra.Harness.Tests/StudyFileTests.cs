@@ -131,7 +131,7 @@ public sealed class StudyFileTests : IDisposable
         var cases = new CaseSweep(new Dictionary<string, double[]> { ["temperature"] = [2] });
         Study study = Read("seed = 3\n" + Minimal, given: new(cases, new(Max: 5), 7, ["classical"]));
         Assert.Equal((7, "classical"), (study.Seed, study.Methods[study.Benchmarks.Single()].Label));
-        Assert.Equal((2, 250), (study.Cases.Single().Oscillator.Temperature, study.Cases[0].Grid.Count));
+        Assert.Equal((2, 2000), (study.Cases.Single().Oscillator.Temperature, study.Cases[0].Grid.Count));
     }
 
     [Fact]

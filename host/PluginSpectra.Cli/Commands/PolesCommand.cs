@@ -58,7 +58,7 @@ internal sealed class PolesCommand : Command
         {
             string table = Csv.Table(["regulator", "pole", "k", "re_omega", "im_omega"], profiles.SelectMany(Rows));
             AtomicFile.Write(Path.Combine(folder, "poles.csv"), table);
-            AtomicFile.Write(Path.Combine(folder, "poles.svg"), ProfileFigures.Poles(profiles));
+            AtomicFile.Write(Path.Combine(folder, "poles.svg"), ProfileFigures.Poles(profiles).ToSvg());
         }
 
         return profiles.Count == requests.Length ? ExitCode.Done : ExitCode.Failed;

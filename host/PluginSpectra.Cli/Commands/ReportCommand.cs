@@ -1,6 +1,7 @@
 using PluginSpectra.Cli.Options;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
+using PluginSpectra.Harness.Reporting;
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Running.Slurm;
 using PluginSpectra.Harness.Store;
@@ -18,7 +19,7 @@ internal sealed class ReportCommand : Command
         : base("report", "Rebuild the report from stored results, without computing")
     {
         Add(path);
-        this.AddAll(allFigures, list, study);
+        this.AddAll(allFigures, OutputOptions.Pdf, list, study);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
         {
             var folder = OutputFolder.Open(parsed.GetRequiredValue(path));
@@ -72,7 +73,8 @@ internal sealed class ReportCommand : Command
 
         cluster.SayWhatIsQueued();
         var driver = services.GetRequiredService<StudyDriver>();
-        var report = driver.Report(folder, folder.ReadRecord, parsed.GetValue(allFigures));
+        var wanted = new ReportOptions(parsed.GetValue(allFigures), parsed.GetValue(OutputOptions.Pdf));
+        var report = driver.Report(folder, folder.ReadRecord, wanted);
         if (OtherBuilds.ChangedSince(report.Record.Study, services.GetRequiredService<Fingerprints>()) is { } note)
         {
             Terminal.Note(note);

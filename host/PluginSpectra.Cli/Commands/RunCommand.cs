@@ -10,10 +10,11 @@ internal sealed class RunCommand : Command
     public RunCommand()
         : base("run", "Run a study. Options given here win over the file's")
     {
-        var name = new Argument<string>("STUDY") { Description = $"A TOML file, or a built-in study: {string.Join(", ", BuiltInStudies.All)}" };
+        string builtIn = string.Join(", ", BuiltInStudies.All);
+        var name = new Argument<string>("STUDY") { Description = $"A TOML file, or a built-in study: {builtIn}" };
         var print = Flags.Switch("--print", "Print the study file, to edit a copy of it");
         Add(name);
-        this.AddAll([print, .. StudyOptions.All, OutputOptions.Out, OutputOptions.NoCache, OutputOptions.DryRun, .. SlurmOptions.All]);
+        this.AddAll([print, .. StudyOptions.All, .. OutputOptions.Common, OutputOptions.DryRun, .. SlurmOptions.All]);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
         {
             string file = parsed.GetRequiredValue(name), text = BuiltInStudies.Text(file);
@@ -25,7 +26,8 @@ internal sealed class RunCommand : Command
 
             StudyOverrides given = StudyOptions.Read(parsed);
             var (study, slurm) = StudyFile.Read(text, file, services.GetRequiredService<SpecResolver>(), given);
-            return services.GetRequiredService<StudyDriver>().Run(parsed, study, cancellation, text, slurm);
+            var order = new StudyOrder(study) { Text = text, Slurm = slurm };
+            return services.GetRequiredService<StudyDriver>().Run(parsed, order, cancellation);
         }));
     }
 }

@@ -17,14 +17,16 @@ internal sealed class SpectrumCommand : Command
     {
         var method = Flags.One("--method", "SPEC", "The method, as name[:key=value,...]");
         method.Required = true;
-        this.AddAll([method, .. StudyOptions.Case, .. StudyOptions.Grid, StudyOptions.Seed, new Option<bool>(OutputOptions.NoCache.Name) { Hidden = true }]);
+        var noCache = new Option<bool>(OutputOptions.NoCache.Name) { Hidden = true };
+        this.AddAll([method, .. StudyOptions.Case, .. StudyOptions.Grid, StudyOptions.Seed, noCache]);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
         {
             // As its own benchmark, the method still gets every finding that needs no other.
             string spec = parsed.GetRequiredValue(method);
-            StudyOverrides given = StudyOptions.ReadOneCase(parsed) with { Benchmarks = [spec] };
+            StudyOverrides given = StudyOptions.ReadOneCase(parsed) with { Benchmarks = [spec], Audit = Audit.None };
             var resolver = services.GetRequiredService<SpecResolver>();
-            Study study = StudyBuilder.Comparison(spec, [resolver.Resolve(spec)], given, resolver);
+            GridSpec grid = given.Grid.For(given.Cases.Cases().Single());
+            Study study = StudyBuilder.Comparison(spec, [resolver.Resolve(spec)], given, resolver, grid);
             Job job = study.Jobs().Single();
             Outcome outcome = Compute(job, services.GetRequiredService<WorkerPool>(), cancellation);
             if (outcome.Spectrum is null)
@@ -35,7 +37,8 @@ internal sealed class SpectrumCommand : Command
             }
 
             Console.Out.Write(Csv.Spectrum(job.Grid, outcome.Spectrum));
-            var results = new CaseResults(study, 0, _ => new StoredJob(StoredFormat.Version, "", false, 0, "", outcome));
+            var stored = new StoredJob(StoredFormat.Version, "", false, 0, "", outcome);
+            var results = new CaseResults(study, 0, _ => stored);
             foreach (Finding finding in services.GetRequiredService<Assessor>().Assess(results).Findings)
             {
                 Terminal.Warning($"{job}: {finding.Text}");

@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Studies;
 
@@ -17,6 +18,11 @@ internal static class OutputOptions
         Flags.Switch("--no-cache", "Compute every job, even one that is stored");
 
     public static Option<bool> DryRun { get; } = Flags.Switch("--dry-run", "List the jobs, and compute nothing");
+
+    public static Option<bool> Pdf { get; } = Flags.Switch("--pdf", "Also write each figure as a PDF, for a paper");
+
+    /// <summary>Those of every command that runs a study.</summary>
+    public static IEnumerable<Option> Common => [Out, NoCache, Pdf];
 
     public static RunOptions Run(ParseResult parsed, SlurmSettings fromStudy) => new(
         Reuse: !parsed.GetValue(NoCache),

@@ -1,33 +1,69 @@
 using PluginSpectra.Harness.Model;
+using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Cli.Options;
 
-/// <summary>The cases, the grid, the seed and the benchmarks.</summary>
+/// <summary>The cases, the grid, the seed, the benchmarks and the audit.</summary>
 internal static class StudyOptions
 {
-    private static readonly Option<string> OmegaMax = Flags.One("--omega-max", "X", "The highest frequency [default: 15, or as the case needs]");
-    private static readonly Option<string> OmegaStep = Flags.One("--omega-step", "X", "The spacing of the frequencies [default: 0.02, or as the case needs]");
+    private static readonly Option<string> OmegaMax =
+        Flags.One("--omega-max", "X", "The highest frequency [default: 15, or as the case needs]");
 
-    public static IReadOnlyList<Option<string[]>> Case { get; } =
-        [.. Parameter.All.Select(parameter => Flags.Many($"--{parameter.Name}", "X", $"{parameter.Help} [default: {parameter.Default}]"))];
+    private static readonly Option<string> OmegaStep = Flags.One(
+        "--omega-step", "X", "The spacing of the frequencies [default: as the case needs; finer for scores]");
+
+    private static readonly Option<string[]> Benchmark = Flags.Many(
+        "--benchmark", "SPEC", $"The methods to score against [default: {StudyBuilder.DefaultBenchmark}]");
+
+    private static readonly Option<string> AuditSpec = Flags.One(
+        "--audit",
+        $"SPEC|{Audit.None}",
+        $"A second opinion on the benchmark [default: {Audit.TrueSystem}, if the benchmark is {Audit.Audited}]");
+
+    public static IReadOnlyList<Option<string[]>> Case { get; } = [.. Parameter.All.Select(ValuesOf)];
 
     public static IReadOnlyList<Option> Grid { get; } = [OmegaMax, OmegaStep];
 
-    public static Option<string> Seed { get; } = Flags.One("--seed", "N", $"The seed of the stochastic methods [default: {StudyBuilder.DefaultSeed}]");
+    public static IReadOnlyList<Option> Yardsticks { get; } = [Benchmark, AuditSpec];
 
-    public static Option<string[]> Benchmark { get; } = Flags.Many("--benchmark", "SPEC", $"The methods to score against [default: {StudyBuilder.DefaultBenchmark}]");
+    public static Option<string> Seed { get; } =
+        Flags.One("--seed", "N", $"The seed of the stochastic methods [default: {StudyBuilder.DefaultSeed}]");
 
-    public static IEnumerable<Option> All => [.. Case, .. Grid, Benchmark, Seed];
+    public static IEnumerable<Option> All => [.. Case, .. Grid, .. Yardsticks, Seed];
 
-    public static StudyOverrides Read(ParseResult parsed) => new(
-        new(Parameter.All.Zip(Case, (parameter, option) => (parameter.Name, Texts: parsed.All(option))).Where(given => given.Texts.Length > 0)
-            .ToDictionary(given => given.Name, given => Array.ConvertAll(given.Texts, text => CaseSweep.Parse(given.Name, text)))),
-        new(parsed.Positive(OmegaMax), parsed.Positive(OmegaStep)),
-        parsed.Whole(Seed, 0, long.MaxValue),
-        parsed.All(Benchmark));
+    public static StudyOverrides Read(ParseResult parsed)
+    {
+        Dictionary<string, double[]> values = [];
+        foreach (var (parameter, option) in Parameter.All.Zip(Case))
+        {
+            if (parsed.All(option) is [_, ..] texts)
+            {
+                values[parameter.Name] = Array.ConvertAll(texts, text => CaseSweep.Parse(parameter.Name, text));
+            }
+        }
 
-    public static StudyOverrides ReadOneCase(ParseResult parsed) => Read(parsed) is var given && given.Cases.Cases().Length == 1
-        ? given
-        : throw new InputException($"'{parsed.CommandResult.Command.Name}' takes one case, so give one value for each parameter. 'compare' takes several.");
+        return new(
+            new CaseSweep(values),
+            new GridChoice(parsed.Positive(OmegaMax), parsed.Positive(OmegaStep)),
+            parsed.Whole(Seed, 0, long.MaxValue),
+            parsed.All(Benchmark),
+            parsed.GetValue(AuditSpec));
+    }
+
+    public static StudyOverrides ReadOneCase(ParseResult parsed)
+    {
+        StudyOverrides given = Read(parsed);
+        if (given.Cases.Cases().Length > 1)
+        {
+            throw new InputException(
+                $"'{parsed.CommandResult.Command.Name}' takes one case, so give one value for each parameter. "
+                + "'compare' takes several.");
+        }
+
+        return given;
+    }
+
+    private static Option<string[]> ValuesOf(Parameter parameter) =>
+        Flags.Many($"--{parameter.Name}", "X", $"{parameter.Help} [default: {parameter.Default}]");
 }

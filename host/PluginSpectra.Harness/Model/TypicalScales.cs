@@ -13,6 +13,15 @@ internal static class TypicalScales
     /// <summary>A round number that draws even a broad line smoothly.</summary>
     private const double StepsToMainLine = 20;
 
+    /// <summary>
+    /// Where two lines cross, |d − d_ref| has a kink that costs the trapezoid rule up to 0.28 (step/width)² in l1.
+    /// Twenty steps leave 7e-4.
+    /// </summary>
+    private const double ScoringStepsPerWidth = 20;
+
+    /// <summary>The scores with a window or a threshold converge only as step/Ω. Found by trial, for 1e-3.</summary>
+    private const double ScoringStepsToMainLine = 400;
+
     /// <summary>The end of the second peak's window, rounded up.</summary>
     private const double ReachInMainFrequencies = 5;
 
@@ -41,6 +50,10 @@ internal static class TypicalScales
     /// <summary>The coarsest step that resolves the spectrum.</summary>
     public static double NeededStep(Oscillator oscillator) =>
         Math.Min(NarrowestWidth(oscillator) / StepsPerWidth, MainFrequency(oscillator) / StepsToMainLine);
+
+    /// <summary>The coarsest step at which the scores are within 1e-3 of their limits.</summary>
+    public static double ScoringStep(Oscillator oscillator) => Math.Min(
+        NarrowestWidth(oscillator) / ScoringStepsPerWidth, MainFrequency(oscillator) / ScoringStepsToMainLine);
 
     /// <summary>The lowest end of a grid that does not cut the spectrum off.</summary>
     public static double NeededMax(Oscillator oscillator) =>

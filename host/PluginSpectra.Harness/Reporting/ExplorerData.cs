@@ -2,39 +2,53 @@ using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Scoring;
-using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Reporting;
 
-/// <summary>What the page's script draws. Arrays are single precision in base64, which a browser decodes only when their case is chosen.</summary>
+/// <summary>What the page's script draws. Arrays are single precision in base64, decoded only when chosen.</summary>
 internal static class ExplorerData
 {
-    public static JsonObject Case(CaseResults results)
+    public static JsonObject Case(CaseResults results, Assessment assessment, Labels labels)
     {
-        var spectra = results.Spectra().ToList();
-        int[] kept = Thinning.Indices(results.Omega.Length, spectra.Take(SpectrumPanels.MostCurves).Select(entry => entry.Spectrum.Rho));
-        string Encode(double[] values) => Convert.ToBase64String(MemoryMarshal.AsBytes(Array.ConvertAll(kept, i => (float)values[i]).AsSpan()));
-        var view = SpectrumView.Of(results.Omega, [.. spectra.Take(SpectrumPanels.MostCurves).Select(entry => entry.Spectrum.Rho)]);
+        int[] shown = Selection.Spectra(results, assessment);
+        int[] hidden = [.. results.Spectra().Select(entry => entry.Method).Except(shown)];
+        double[][] curves = Array.ConvertAll(shown, method => results.Spectrum(method)!.Rho);
+        int[] kept = Thinning.Indices(results.Omega, [.. curves, .. hidden.Select(i => results.Spectrum(i)!.Rho)]);
+        string Encode(double[] values) =>
+            Convert.ToBase64String(MemoryMarshal.AsBytes(Array.ConvertAll(kept, i => (float)values[i]).AsSpan()));
+
+        JsonObject Curve(int method, Style style) => new()
+        {
+            ["method"] = method,
+            ["label"] = style.Label + Marks.After(assessment, method),
+            ["colour"] = style.Colour,
+            ["dash"] = style.DashName,
+            ["shown"] = shown.Contains(method),
+            ["rho"] = Encode(results.Spectrum(method)!.Rho),
+            ["error"] = results.Spectrum(method)!.Error is { } error ? Encode(error) : null,
+        };
+
+        // The hidden ones start on the second round of hues, whose dashes differ from those of any that is shown.
+        var styles = new MethodStyles(labels, shown);
+        var spectra = shown.Select(method => Curve(method, styles[method]))
+            .Concat(hidden.Select((method, i) => Curve(method, Style.Nth(labels.Method(method), Style.Hues + i))));
+        var view = SpectrumView.Of(results.Omega, curves);
         return new()
         {
-            ["label"] = $"{results.Case.Oscillator}",
+            ["label"] = labels.Case(results.Index),
             ["omega"] = Encode(results.Omega),
             ["peak"] = new JsonArray(view.Peak.From, view.Peak.To),
             ["linearRange"] = new JsonArray(view.Linear.From, view.Linear.To),
             ["logRange"] = new JsonArray(view.Log.From, view.Log.To),
-            ["spectra"] = new JsonArray([.. spectra.Select(entry => new JsonObject
-            {
-                ["method"] = entry.Method,
-                ["rho"] = Encode(entry.Spectrum.Rho),
-                ["error"] = entry.Spectrum.Error is { } error ? Encode(error) : null,
-            })]),
+            ["spectra"] = new JsonArray([.. spectra]),
         };
     }
 
-    public static string Json(Study study, IEnumerable<JsonObject> cases) => new JsonObject
+    public static string Json(Labels labels, IEnumerable<JsonObject> cases)
     {
-        ["methods"] = new JsonArray([.. study.Methods.Select((_, i) => Style.Of(study, i)).Select(style => new JsonObject { ["label"] = style.Label, ["colour"] = style.Colour, ["dash"] = style.DashName })]),
-        ["benchmarks"] = new JsonArray([.. study.Benchmarks.Select(index => JsonValue.Create(index))]),
-        ["cases"] = new JsonArray([.. cases]),
-    }.ToJsonString();
+        var yardsticks = labels.Study.Yardsticks()
+            .Select(method => new JsonObject { ["method"] = method, ["label"] = labels.Method(method) });
+        return new JsonObject { ["yardsticks"] = new JsonArray([.. yardsticks]), ["cases"] = new JsonArray([.. cases]) }
+            .ToJsonString();
+    }
 }

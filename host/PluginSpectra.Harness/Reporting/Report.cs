@@ -1,29 +1,40 @@
 using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
-using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Reporting;
 
-/// <summary>What is kept of a case once its spectra are out of memory. A large study draws only some of its cases.</summary>
+/// <summary>What is kept of a case once its spectra are out of memory. A large study draws only some cases.</summary>
 internal sealed record CaseReport(
-    Oscillator Oscillator, Assessment Assessment, IReadOnlyDictionary<int, JobSummary> Jobs, Figure? Spectra, IReadOnlyList<Figure> RegulatorFigures, JsonObject? Explorer);
+    Oscillator Oscillator,
+    Assessment Assessment,
+    IReadOnlyDictionary<int, JobSummary> Jobs,
+    JobSummary? AuditJob,
+    Figure? Spectra,
+    IReadOnlyList<Figure> RegulatorFigures,
+    JsonObject? Explorer);
 
-/// <summary>Everything that the sections of a report draw on.</summary>
-internal sealed record Report(RunRecord Record, IReadOnlyList<CaseReport> Cases, IReadOnlyList<Figure> StudyFigures)
+/// <summary>Everything that a report draws on. <paramref name="Load"/> reads a case's spectra again.</summary>
+internal sealed record Report(
+    RunRecord Record, Labels Labels, IReadOnlyList<CaseReport> Cases, Func<int, CaseResults> Load)
 {
+    /// <summary>Up to so many cases are each shown in full, and more in summary.</summary>
+    public const int FewCases = 12;
+
     public Study Study => Record.Study;
 
-    public string Label(int method) => Study.Methods[method].Label;
+    /// <summary>The first benchmark, which decides who is called the best.</summary>
+    public int Benchmark => Study.Benchmarks[0];
 
-    public Cell Method(int method) => new(Label(method), Colour: Style.Of(Study, method).Colour);
+    public IEnumerable<Assessment> Assessments => Cases.Select(entry => entry.Assessment);
 
-    /// <summary>Each job once.</summary>
-    public IEnumerable<(CaseReport Case, int Method, JobSummary Job)> Jobs() =>
-        Cases.SelectMany(entry => entry.Jobs.Select(pair => (Case: entry, Method: pair.Key, Job: pair.Value))).DistinctBy(entry => entry.Job.Key);
+    /// <summary>Each job once. The audit's own are not among them, so they never fail a run.</summary>
+    public IEnumerable<(int Method, JobSummary Job)> Jobs() => Cases
+        .SelectMany(entry => entry.Jobs.Select(pair => (Method: pair.Key, Job: pair.Value)))
+        .DistinctBy(entry => entry.Job.Key);
 
     public int Count(JobStatus status) => Jobs().Count(entry => entry.Job.Status == status);
 }

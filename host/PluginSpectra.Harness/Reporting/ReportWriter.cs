@@ -1,71 +1,91 @@
 using System.Runtime.ExceptionServices;
-using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Reporting.Sections;
+using PluginSpectra.Harness.Reporting.Tables;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Scoring.Regulators;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
-using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting;
+
+/// <summary>What is asked of a report beyond the usual: every case drawn, and the figures as PDF too.</summary>
+internal sealed record ReportOptions(bool AllFigures = false, bool Pdf = false);
 
 /// <summary>Writes every derived file of an output folder, as a pure function of the record and the store.</summary>
 internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection> sections)
 {
+    // Round numbers that keep a large study's report quick.
     public const int MostCaseFigures = 100;
     public const int MostRegulatorCases = 12;
 
-    /// <summary>About 16 MB of the page.</summary>
+    /// <summary>At most about 16 MB of the page.</summary>
     private const double MostExplorerPoints = 3e6;
 
-    public Report Write(OutputFolder folder, RunRecord record, int cores, bool allFigures)
+    /// <summary>Each thread holds the spectra of a case.</summary>
+    private const int MostThreads = 8;
+
+    public Report Write(OutputFolder folder, RunRecord record, int cores, ReportOptions options, Action<string> warn)
     {
-        Study study = record.Study;
-        int[] all = [.. Enumerable.Range(0, study.Cases.Length)];
-        double points = study.Cases.Sum(entry => Math.Min(entry.Grid.Count, Thinning.MostPoints) * (1.0 + study.MethodsToRun(entry).Count()));
-        HashSet<int> drawn = Spread(all, allFigures ? all.Length : MostCaseFigures);
-        HashSet<int> examined = Spread([.. all.Where(i => RegulatorFamily.In(study, study.Cases[i]).Any())], allFigures ? all.Length : MostRegulatorCases);
-        HashSet<int> explorable = Spread(all, (int)Math.Max(1, all.Length * Math.Min(1, MostExplorerPoints / points)));
-        CaseResults Load(int index) => new(study, index, folder.Jobs.Find);
+        Report report = Assess(folder, record, cores, options.AllFigures);
+        Block[] body = [.. sections.SelectMany(section => section.Write(report))];
+        var contents = new Contents([.. body.OfType<Heading>().Where(heading => heading.Level == Heading.Section)]);
+        Block[] blocks = [new Heading(1, record.Study.Title), contents, .. body];
 
-        var cases = new CaseReport[all.Length];
-        InParallel(all, cores, index =>
-        {
-            CaseResults results = Load(index);
-            Assessment assessment = assessor.Assess(results);
-            cases[index] = new(
-                results.Case.Oscillator,
-                assessment,
-                results.Methods.ToDictionary(method => method, method => Export(results, method, folder)),
-                drawn.Contains(index) ? SpectrumPanels.CaseFigure(results) : null,
-                examined.Contains(index) ? [.. RegulatorFigures.Of(results, assessment)] : [],
-                explorable.Contains(index) ? ExplorerData.Case(results) : null);
-        });
-
-        var report = new Report(record with { Jobs = [.. cases.SelectMany(entry => entry.Jobs.Values)] }, cases, [.. StudyFigures.Of(record, Load)]);
-        Block[] blocks = [new Heading(1, study.Title), .. sections.SelectMany(section => section.Write(report))];
         folder.Write(report.Record);
         folder.Write(OutputFolder.ScoresFile, ScoresFile.Render(report));
-        foreach (Figure figure in blocks.OfType<Figure>())
+        WriteTex(folder, report, warn);
+        foreach (Figure figure in Block.Unfolded(blocks).OfType<Figure>().DistinctBy(figure => figure.Name))
         {
-            folder.Write(figure.Path, figure.Svg);
+            WriteFigure(folder, figure, options.Pdf);
         }
 
         folder.Write(OutputFolder.MarkdownFile, Markdown.Render(blocks));
-        folder.Write(OutputFolder.PageFile, Html.Render(study.Title, blocks));
+        folder.Write(OutputFolder.PageFile, Html.Render(record.Study.Title, blocks));
         return report;
     }
 
-    private static HashSet<int> Spread(int[] cases, int most) =>
-        cases.Length <= most ? [.. cases] : [.. Enumerable.Range(0, most).Select(i => cases[(long)i * (cases.Length - 1) / Math.Max(1, most - 1)])];
+    // The first release wrote no such file, so a user may have put their own there.
+    private static void WriteTex(OutputFolder folder, Report report, Action<string> warn)
+    {
+        string path = folder.PathOf(TexTable.FileName);
+        if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() is not (TexTable.FirstLine or null))
+        {
+            warn($"{TexTable.FileName} was not written by pluginspectra, and is left as it is. Move it to get ours.");
+            return;
+        }
+
+        folder.Write(TexTable.FileName, TexTable.Render(report));
+    }
+
+    // A PDF from an earlier request is drawn again, so that it never shows other numbers than its SVG.
+    private static void WriteFigure(OutputFolder folder, Figure figure, bool asPdf)
+    {
+        string svg = figure.Sheet.ToSvg();
+        folder.Write(figure.Path, svg);
+        string pdf = folder.PathOf(Path.ChangeExtension(figure.Path, ".pdf"));
+        if (asPdf || Pdf.IsOurs(pdf))
+        {
+            AtomicFile.Write(pdf, Pdf.FromSvg(svg));
+        }
+    }
+
+    private static HashSet<int> Explorable(Study study, int[] all)
+    {
+        double Points(StudyCase entry) =>
+            Math.Min(entry.Grid.Count, Thinning.MostPoints) * (1.0 + study.MethodsToRun(entry).Count());
+
+        double share = Math.Min(1, MostExplorerPoints / study.Cases.Sum(Points));
+        return [.. Spread.Evenly(all, (int)Math.Max(1, all.Length * share))];
+    }
 
     private static void InParallel(int[] cases, int cores, Action<int> work)
     {
         try
         {
-            Parallel.ForEach(cases, new ParallelOptions { MaxDegreeOfParallelism = Math.Min(cores, 8) }, work);
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(cores, MostThreads) };
+            Parallel.ForEach(cases, options, work);
         }
         catch (AggregateException e)
         {
@@ -73,25 +93,41 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         }
     }
 
-    // The key in a file's name keeps an older run's spectrum from passing for this one's.
-    private static JobSummary Export(CaseResults results, int method, OutputFolder folder)
+    private Report Assess(OutputFolder folder, RunRecord record, int cores, bool allFigures)
     {
-        string key = results.Study.Job(results.Case, method).Key();
-        string stem = $"{FileNames.Of(results.Case.Oscillator)}_{Names.Slug(results.Label(method))}_{key[..8]}";
-        StoredJob? stored = results.Stored(method);
-        Outcome outcome = results.Outcome(method);
-        string? path = null;
-        if (outcome.Spectrum is { } spectrum)
-        {
-            folder.Write(path = $"spectra/{stem}.csv", Csv.Spectrum(results.Case.Grid, spectrum));
-            foreach (TableData table in spectrum.Tables)
-            {
-                folder.Write($"tables/{stem}_{Names.Slug(table.Name, 30)}.csv", Csv.Table(table));
-            }
-        }
+        Study study = record.Study;
+        var labels = new Labels(study);
+        int[] all = [.. Enumerable.Range(0, study.Cases.Length)];
+        int[] withFamilies = Array.FindAll(all, i => RegulatorFamily.In(study, study.Cases[i]).Any());
+        HashSet<int> drawn = [.. allFigures ? all : Spread.Evenly(all, MostCaseFigures)];
+        HashSet<int> scanned = [.. allFigures ? all : Spread.Evenly(withFamilies, MostRegulatorCases)];
+        HashSet<int> explorable = Explorable(study, all);
+        CaseResults Load(int index) => new(study, index, folder.Jobs.Find);
 
-        return new(
-            results.Index, results.Label(method), key, outcome.Status, outcome.Reason, stored?.Outcome.Seconds, stored?.Cores, stored?.Machine,
-            path, outcome.Spectrum?.Warnings ?? [], outcome.Spectrum?.Diagnostics ?? new Dictionary<string, double>());
+        var cases = new CaseReport[all.Length];
+        InParallel(all, cores, index =>
+        {
+            CaseResults results = Load(index);
+            Assessment assessment = assessor.Assess(results);
+            var jobs = results.Methods.ToDictionary(i => i, i => SpectrumFiles.Export(results, i, folder));
+            JobSummary? auditJob = results.Audit is { } audit
+                ? jobs.GetValueOrDefault(audit) ?? SpectrumFiles.Export(results, audit, folder)
+                : null;
+            cases[index] = new(
+                results.Case.Oscillator,
+                assessment,
+                jobs,
+                auditJob,
+                drawn.Contains(index) ? SpectrumPanels.CaseFigure(results, assessment, labels) : null,
+                scanned.Contains(index) ? [.. new RegulatorFigures(results, assessment, labels).All()] : [],
+                explorable.Contains(index) ? ExplorerData.Case(results, assessment, labels) : null);
+        });
+
+        record = record with
+        {
+            Jobs = [.. cases.SelectMany(entry => entry.Jobs.Values)],
+            AuditJobs = [.. cases.Select(entry => entry.AuditJob).OfType<JobSummary>()],
+        };
+        return new(record, labels, cases, Load);
     }
 }

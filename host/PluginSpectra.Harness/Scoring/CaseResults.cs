@@ -21,7 +21,7 @@ internal sealed class CaseResults
         Omega = [.. Case.Grid.Create()];
 
         // One job under two labels is one object.
-        foreach (var alike in study.MethodsToRun(Case).GroupBy(method => study.Methods[method].Identity()))
+        foreach (var alike in Methods.Union(Yardsticks).GroupBy(method => study.Methods[method].Identity()))
         {
             StoredJob? stored = find(study.Job(Case, alike.First()));
             foreach (int method in alike)
@@ -40,6 +40,12 @@ internal sealed class CaseResults
     public double[] Omega { get; }
 
     public IEnumerable<int> Methods => Study.MethodsToRun(Case);
+
+    /// <summary>The audit's method, if it covers this case.</summary>
+    public int? Audit => Study.Audit?.Covers(Index) == true ? Study.Audit.Method : null;
+
+    /// <summary>The benchmarks, and then the audit's method.</summary>
+    public IEnumerable<int> Yardsticks => Audit is null ? Study.Benchmarks : Study.Yardsticks();
 
     public StoredJob? Stored(int method) => jobs.GetValueOrDefault(method);
 

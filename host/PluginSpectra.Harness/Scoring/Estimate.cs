@@ -1,8 +1,15 @@
 namespace PluginSpectra.Harness.Scoring;
 
-/// <summary>A score, with its standard error where there is noise.</summary>
+/// <summary>A score with its standard uncertainty, which is null where nothing blurs it.</summary>
 internal readonly record struct Estimate(double Value, double? Error)
 {
     /// <summary>A difference counts from this many standard errors: the usual 95%.</summary>
     public const double Significance = 2;
+
+    /// <summary>No solver here claims to be more accurate in l1.</summary>
+    public const double Rounding = 1e-6;
+
+    /// <summary>Whether this distance is less than the other, beyond what their uncertainties allow.</summary>
+    public bool IsClearlyBelow(Estimate other) =>
+        other.Value - Value > Significance * double.Hypot(Error ?? 0, other.Error ?? 0) + Rounding;
 }

@@ -1,45 +1,91 @@
 namespace PluginSpectra.Harness.Scoring;
 
-/// <summary>
-/// The methods of one case, best first. A rank is 1 plus the number of methods that are clearly better in l1.
-/// <paramref name="Own"/> is the benchmark scored against itself.
-/// </summary>
+/// <summary>How the winners of one ranking fare under another benchmark.</summary>
+internal enum Verdict
+{
+    /// <summary>Every winner wins there too.</summary>
+    Holds,
+
+    /// <summary>Some of the tied winners do.</summary>
+    Narrows,
+
+    /// <summary>None does.</summary>
+    Differs,
+}
+
+/// <summary>The methods of one case, best first. <paramref name="Own"/> is the benchmark against itself.</summary>
 internal sealed record Ranking(int Benchmark, ScoreCard? Own, IReadOnlyList<Standing> Standings)
 {
     /// <summary>A spectrum that misses more of the benchmark's weight gets no rank.</summary>
     public const double LeastCoverage = 0.99;
 
-    /// <summary>No solver here claims to be more accurate in l1.</summary>
-    private const double Rounding = 1e-6;
-
     public IEnumerable<Standing> Ranked => Standings.Where(standing => standing.Rank is not null);
 
     public IEnumerable<Standing> Winners => Standings.Where(standing => standing.Rank == 1);
 
-    public static Ranking Of(CaseResults results, int benchmark)
+    public static Ranking Of(CaseResults results, int benchmark) => Of(results, benchmark, results.Case.Methods);
+
+    public static Ranking Of(CaseResults results, int benchmark, IEnumerable<int> methods)
     {
         Standing Stand(int method) => Standing.Of(results, method, benchmark, results.Card(method, benchmark));
-        return new(benchmark, results.Card(benchmark, benchmark), Rank([.. results.Case.Methods.Select(Stand)]));
+        Standing[] standings = [.. methods.Select(Stand)];
+        return new(benchmark, results.Card(benchmark, benchmark), Rank(standings, standing => !standing.IsBenchmark));
     }
 
     public Standing Of(int method) => Standings.First(standing => standing.Method == method);
 
-    // Significantly, after taking from the worse what noise may have added to it.
-    private static bool Beats(Standing better, Standing worse)
+    public Standing? Find(int method) => Standings.FirstOrDefault(standing => standing.Method == method);
+
+    /// <summary>This ranking, of just those methods that the other ranks.</summary>
+    public Ranking Among(Ranking other)
     {
-        double gap = worse.L1.Value - worse.Card!.L1Bias - better.L1.Value;
-        double error = double.Hypot(better.L1.Error ?? 0, worse.L1.Error ?? 0);
-        return gap > Estimate.Significance * error + Rounding;
+        HashSet<int> field = [.. other.Ranked.Select(standing => standing.Method)];
+        return this with { Standings = Rank(Standings, standing => field.Contains(standing.Method)) };
     }
 
-    private static List<Standing> Rank(Standing[] standings)
+    /// <summary>The best of those that pass a test, ranked among themselves.</summary>
+    public IEnumerable<Standing> BestOf(Func<Standing, bool> passes) =>
+        Rank([.. Ranked], passes).Where(standing => standing.Rank == 1);
+
+    /// <summary>Null where either has no winner, or there is only one method.</summary>
+    public Verdict? Under(Ranking other)
     {
-        static bool Eligible(Standing standing) => standing is { IsBenchmark: false, Card.Coverage: >= LeastCoverage };
-        Standing[] field = Array.FindAll(standings, Eligible);
-        var ranked = field
-            .Select(standing => standing with { Rank = 1 + field.Count(other => Beats(other, standing)) })
-            .OrderBy(standing => (standing.Rank, standing.L1.Value));
-        var unranked = standings.Where(standing => !Eligible(standing)).ToLookup(standing => standing.IsBenchmark);
-        return [.. unranked[true], .. ranked, .. unranked[false]];
+        HashSet<int> there = [.. other.Among(this).Winners.Select(winner => winner.Method)];
+        if (there.Count == 0 || Ranked.Count() < 2)
+        {
+            return null;
+        }
+
+        int staying = Winners.Count(winner => there.Contains(winner.Method));
+        if (staying == 0)
+        {
+            return Verdict.Differs;
+        }
+
+        return staying == Winners.Count() ? Verdict.Holds : Verdict.Narrows;
+    }
+
+    // The worse is first relieved of what noise may have added to it.
+    private static bool Beats(Standing better, Standing worse) =>
+        better.L1.IsClearlyBelow(worse.L1 with { Value = worse.L1.Value - worse.Card!.L1Bias });
+
+    // Ties are not transitive, so the methods go in tiers: first all that none beats, then the same among the rest.
+    // A tier's rank counts the methods before it, as in 1=, 1=, 3.
+    private static List<Standing> Rank(IReadOnlyList<Standing> standings, Func<Standing, bool> competes)
+    {
+        var eligible = standings.ToLookup(standing => competes(standing) && standing.Card?.Coverage >= LeastCoverage);
+        List<Standing> left = [.. eligible[true].OrderBy(standing => standing.L1.Value)];
+        List<Standing> ranked = [];
+        while (left.Count > 0)
+        {
+            var beaten = left.ToLookup(standing => left.Exists(other => Beats(other, standing)));
+            int rank = ranked.Count + 1;
+            ranked.AddRange(beaten[false].Select(standing => standing with { Rank = rank }));
+            left = [.. beaten[true]];
+        }
+
+        var others = eligible[false].Select(standing => standing with { Rank = null })
+            .ToLookup(standing => standing.IsBenchmark);
+        return [.. others[true], .. ranked, .. others[false]];
     }
 }

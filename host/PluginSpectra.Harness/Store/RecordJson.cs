@@ -79,9 +79,13 @@ internal static class RecordJson
             && study.Methods.All(method => method is not null)
             && Within(study.Benchmarks, study.Methods.Length)
             && study.Cases.All(entry => Within(entry.Methods, study.Methods.Length) && IsWhole(entry.Grid))
+            && (study.Audit is not { } audit || Fits(audit, study))
             && study.Figures.All(figure => Fits(figure, study))
             && study.Figures.Select(figure => figure.Regulators.Length).SequenceEqual(profiles);
     }
+
+    private static bool Fits(Audit audit, Study study) =>
+        Within([audit.Method], study.Methods.Length) && Within(audit.Cases, study.Cases.Length);
 
     private static bool Fits(StudyFigure figure, Study study) =>
         Within(figure.Methods, study.Methods.Length)

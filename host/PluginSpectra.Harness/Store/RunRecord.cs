@@ -16,11 +16,12 @@ internal sealed record JobSummary(
 
 /// <summary>
 /// The content of results.json: the last study that ran in a folder. <paramref name="Profiles"/> follows the study's
-/// figures and their regulators. <paramref name="Jobs"/> is derived from the store.
+/// figures and their regulators. <paramref name="Jobs"/> and <paramref name="AuditJobs"/> are derived from the store.
 /// </summary>
 internal sealed record RunRecord(
     int FormatVersion, string ToolVersion, string Command, string? StudyText, DateTime Started, string Machine,
-    Study Study, ProfileResult[][] Profiles, IReadOnlyList<JobSummary> Jobs)
+    Study Study, ProfileResult[][] Profiles, IReadOnlyList<JobSummary> Jobs,
+    IReadOnlyList<JobSummary>? AuditJobs = null)
 {
     public static RunRecord Start(Study study, string command, string? studyText, ProfileResult[][] profiles) => new(
         StoredFormat.Version, ThisMachine.ToolVersion, command, studyText, DateTime.UtcNow, ThisMachine.Description,

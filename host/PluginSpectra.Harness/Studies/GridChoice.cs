@@ -22,6 +22,7 @@ internal sealed record GridChoice(double? Max = null, double? Step = null)
 
     public GridChoice OverriddenBy(GridChoice other) => new(other.Max ?? Max, other.Step ?? Step);
 
+    /// <summary>The grid that resolves the spectrum.</summary>
     public GridSpec For(Oscillator oscillator)
     {
         double reach = Max ?? Math.Max(UsualMax, RoundUp(TypicalScales.NeededMax(oscillator)));
@@ -44,6 +45,19 @@ internal sealed record GridChoice(double? Max = null, double? Step = null)
         }
 
         return new((int)count, step);
+    }
+
+    /// <summary>The same, with an unset step halved until the scores have converged, or a limit stops it.</summary>
+    public GridSpec ForScoring(Oscillator oscillator, int mostHalvings)
+    {
+        GridSpec grid = For(oscillator);
+        double wanted = Step ?? TypicalScales.ScoringStep(oscillator);
+        for (int i = 0; i < mostHalvings && grid.Step > wanted && 2 * grid.Count <= StudyLimits.GridPoints; i++)
+        {
+            grid = new(2 * grid.Count, grid.Step / 2);
+        }
+
+        return grid;
     }
 
     private static double AutomaticStep(Oscillator oscillator, double reach)

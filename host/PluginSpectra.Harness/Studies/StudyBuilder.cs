@@ -9,7 +9,11 @@ internal sealed class StudyBuilder
     public const string DefaultBenchmark = "exact";
     public const long DefaultSeed = 1;
 
-    public static readonly IReadOnlyList<string> DefaultMethods = ["exact", "classical", "gsa", "frg:regulator=hb-cs", "frg:regulator=cs-damping"];
+    /// <summary>From the coarsest automatic step, Ω/20, this many reach the finest that scores need.</summary>
+    private const int MostHalvings = 5;
+
+    public static readonly IReadOnlyList<string> DefaultMethods =
+        ["exact", "classical", "gsa", "frg:regulator=hb-cs", "frg:regulator=cs-damping"];
 
     private readonly List<PluginSetting> methods = [];
     private readonly List<int> benchmarks = [];
@@ -19,7 +23,12 @@ internal sealed class StudyBuilder
     public IReadOnlyList<PluginSetting> Methods => methods;
 
     /// <summary>Every method on every case.</summary>
-    public static Study Comparison(string title, IEnumerable<PluginSetting> methods, StudyOverrides given, SpecResolver resolver, GridSpec? grid = null)
+    public static Study Comparison(
+        string title,
+        IEnumerable<PluginSetting> methods,
+        StudyOverrides given,
+        SpecResolver resolver,
+        GridSpec? grid = null)
     {
         var builder = new StudyBuilder();
         foreach (string benchmark in given.Benchmarks.DefaultIfEmpty(DefaultBenchmark))
@@ -28,7 +37,9 @@ internal sealed class StudyBuilder
         }
 
         builder.AddCases(given.Cases.Cases(), [.. methods.Select(builder.AddMethod)]);
-        return builder.Build(title, given.Seed ?? DefaultSeed, grid is null ? given.Grid.For : _ => grid, []);
+        long seed = given.Seed ?? DefaultSeed;
+        Study study = builder.Build(title, seed, grid is null ? given.Grid.ForScoring : (_, _) => grid, []);
+        return Audit.AddTo(study, given.Audit, resolver);
     }
 
     public int AddMethod(PluginSetting method)
@@ -39,7 +50,8 @@ internal sealed class StudyBuilder
             return index;
         }
 
-        StudyLimits.Require(methods.Count + 1, StudyLimits.Methods, "method settings", "Scan fewer values, or split the study.");
+        const string WayOut = "Scan fewer values, or split the study.";
+        StudyLimits.Require(methods.Count + 1, StudyLimits.Methods, "method settings", WayOut);
         methods.Add(method);
         return methods.Count - 1;
     }
@@ -65,11 +77,24 @@ internal sealed class StudyBuilder
 
     public int IndexOf(Oscillator oscillator) => cases.IndexOf(oscillator);
 
-    public Study Build(string title, long seed, Func<Oscillator, GridSpec> grid, StudyFigure[] figures)
+    /// <summary>
+    /// <paramref name="grid"/> gives a case's grid, with its step halved at most so often.
+    /// A study too large for the finest grids gets coarser ones, and its scores say what that costs.
+    /// </summary>
+    public Study Build(string title, long seed, Func<Oscillator, int, GridSpec> grid, StudyFigure[] figures)
     {
-        var study = new Study(title, seed, [.. cases.Select(pair => new StudyCase(pair.Key, grid(pair.Key), [.. pair.Value]))], [.. methods], [.. benchmarks], figures);
-        double points = study.Cases.Sum(studyCase => (double)studyCase.Grid.Count * study.MethodsToRun(studyCase).Count());
-        StudyLimits.Require(points, StudyLimits.TotalPoints, "frequencies over all jobs", "Use a coarser grid, or split the study.");
-        return study;
+        double Points(int halvings) =>
+            cases.Sum(pair => (double)grid(pair.Key, halvings).Count * pair.Value.Union(benchmarks).Count());
+
+        const string WayOut = "Use a coarser grid, or split the study.";
+        StudyLimits.Require(Points(0), StudyLimits.TotalPoints, "frequencies over all jobs", WayOut);
+        int halvings = MostHalvings;
+        while (Points(halvings) > StudyLimits.TotalPoints)
+        {
+            halvings--;
+        }
+
+        var built = cases.Select(pair => new StudyCase(pair.Key, grid(pair.Key, halvings), [.. pair.Value]));
+        return new(title, seed, [.. built], [.. methods], [.. benchmarks], figures);
     }
 }

@@ -13,6 +13,15 @@ internal static class Prose
         return string.Concat(cut.EnumerateRunes().Select(rune => IsUnprintable(rune) ? " " : rune.ToString()));
     }
 
+    /// <summary>"a, b and c", or "a, b and 4 more" past the most that are named.</summary>
+    public static string List(IEnumerable<string> items, int most = 3, string separator = ", ")
+    {
+        string[] all = [.. items];
+        string[] named = all.Length <= most ? all : [.. all[..(most - 1)], $"{all.Length - most + 1:N0} more"];
+        string last = separator == ", " ? " and " : $"{separator}and ";
+        return named.Length < 2 ? string.Concat(named) : string.Join(separator, named[..^1]) + last + named[^1];
+    }
+
     /// <summary>The word as a POSIX shell must see it to take it literally.</summary>
     public static string ShellWord(string word)
     {

@@ -4,6 +4,9 @@ namespace PluginSpectra.EndToEnd.Tests;
 
 internal sealed record Result(int Code, string Out, string Err)
 {
+    /// <summary>Standard output without the line breaks that fit it to the terminal.</summary>
+    public string Prose() => string.Join(' ', Out.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
     public Result Expect(int code)
     {
         Assert.True(Code == code, $"Exit code {Code}, not {code}.\n{Err}\n{Out}");

@@ -1,3 +1,5 @@
+using PluginSpectra.Harness.Reporting.Figures;
+
 namespace PluginSpectra.Harness.Reporting.Documents;
 
 /// <summary>A piece of a report. Its strings are plain text, which each renderer escapes for itself.</summary>
@@ -7,41 +9,43 @@ internal abstract record Block
     public bool NotInPage { get; init; }
 
     public bool OnlyInPage { get; init; }
+
+    /// <summary>The blocks in reading order, with those inside a <see cref="Fold"/>.</summary>
+    public static IEnumerable<Block> Unfolded(IEnumerable<Block> blocks) =>
+        blocks.SelectMany(block => block is Fold fold ? Unfolded(fold.Blocks).Prepend(fold) : [block]);
 }
 
-internal sealed record Heading(int Level, string Text) : Block;
+internal sealed record Heading(int Level, string Text) : Block
+{
+    /// <summary>The level of a report's sections, which the table of contents lists.</summary>
+    public const int Section = 2;
 
-internal sealed record Paragraph(string Text) : Block;
+    /// <summary>As GitHub derives it, for the plain words that name a section.</summary>
+    public string Anchor => string.Concat(
+        Text.ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-'));
+}
+
+internal sealed record Contents(IReadOnlyList<Heading> Sections) : Block;
+
+internal sealed record Paragraph(string Text) : Block
+{
+    /// <summary>One of the sentences that a report opens with.</summary>
+    public bool IsLead { get; init; }
+}
+
+/// <summary>What limits the sentences above it.</summary>
+internal sealed record Caveats(IReadOnlyList<string> Items) : Block;
 
 internal sealed record Code(string Text) : Block;
 
-/// <summary>An SVG that is also written to figures/<paramref name="Name"/>.svg.</summary>
-internal sealed record Figure(string Name, string Caption, string Svg) : Block
+/// <summary>Detail that the page hides until its summary is clicked.</summary>
+internal sealed record Fold(string Summary, IReadOnlyList<Block> Blocks, bool Open = false) : Block;
+
+/// <summary>A drawing that is also written to figures/<paramref name="Name"/>.svg.</summary>
+internal sealed record Figure(string Name, string Caption, Sheet Sheet) : Block
 {
     public string Path => $"figures/{Name}.svg";
 }
 
 /// <summary>The zoomable spectra, whose data is <paramref name="Json"/>.</summary>
 internal sealed record Explorer(string Json) : Block;
-
-/// <summary><paramref name="Number"/> aligns and sorts the cell, and <paramref name="Colour"/> marks a method.</summary>
-internal sealed record Cell(string Text, double? Number = null, string? Colour = null)
-{
-    public static implicit operator Cell(string text) => new(text);
-}
-
-internal sealed record Grid(IReadOnlyList<string> Header, IReadOnlyList<Cell[]> Rows) : Block
-{
-    public const int MostRows = 2000;
-
-    /// <summary>No table where there are no rows, and a note where there are too many to show.</summary>
-    public static IEnumerable<Block> Of(IReadOnlyList<string> header, IEnumerable<Cell[]> rows)
-    {
-        List<Cell[]> shown = [.. rows.Take(MostRows + 1)];
-        return shown.Count == 0 ? []
-            : shown.Count <= MostRows ? [new Grid(header, shown)]
-            : [new Grid(header, shown[..MostRows]), new Paragraph($"Only the first {MostRows:N0} rows are shown. scores.csv and results.json have every job.")];
-    }
-
-    public bool IsNumeric(int column) => Rows.Any(row => row[column].Number is not null);
-}

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting.Documents;
@@ -7,7 +8,8 @@ namespace PluginSpectra.Harness.Reporting.Documents;
 /// <summary>Renders blocks as one page that holds its own scripts, data and figures.</summary>
 internal static class Html
 {
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
     public static string Render(string title, IEnumerable<Block> blocks) => $"""
         <!DOCTYPE html>
@@ -22,7 +24,7 @@ internal static class Html
         </head>
         <body>
         <main>
-        {string.Join('\n', blocks.Where(block => !block.NotInPage).Select(Render))}
+        {Render(blocks)}
         </main>
         <script>{TextFile.Embedded("plotly.js")}</script>
         <script>{TextFile.Embedded("explorer.js")}</script>
@@ -32,30 +34,71 @@ internal static class Html
 
         """;
 
+    private static string Render(IEnumerable<Block> blocks) =>
+        string.Join('\n', blocks.Where(block => !block.NotInPage).Select(Render));
+
     private static string Render(Block block) => block switch
     {
-        Heading heading => $"<h{heading.Level}>{Escape(heading.Text)}</h{heading.Level}>",
-        Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
-        Code code => $"<pre>{Escape(code.Text)}</pre>",
-        Figure figure =>
-            $"<figure><img alt=\"{Escape(figure.Caption)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.Svg))}\">"
-            + $"<figcaption>{Escape(figure.Caption)}</figcaption></figure>",
-
-        // In JSON, '<' can stand only inside a string, where its escape means the same.
-        Explorer explorer => $"{TextFile.Embedded("explorer.html")}<script type=\"application/json\" id=\"spectra-data\">{explorer.Json.Replace("<", "\\u003C")}</script>",
-        Grid grid => Table(grid),
+        Heading { Level: Heading.Section } section => Tag("h2", Escape(section.Text), $"id=\"to-{section.Anchor}\""),
+        Heading heading => Tag($"h{heading.Level}", Escape(heading.Text)),
+        Contents contents => Tag("nav", string.Join('\n', contents.Sections.Select(Link))),
+        Paragraph paragraph => Tag("p", Escape(paragraph.Text), paragraph.IsLead ? "class=\"lead\"" : ""),
+        Caveats caveats => List("caveats", caveats.Items.Select(Escape)),
+        Code code => Tag("pre", Escape(code.Text)),
+        Fold fold => Render(fold),
+        Figure figure => Render(figure),
+        Explorer explorer => Render(explorer),
+        Grid grid => Render(grid),
         _ => "",
     };
 
-    private static string Table(Grid grid)
+    private static string Render(Fold fold) =>
+        Tag("details", Tag("summary", Escape(fold.Summary)) + Render(fold.Blocks), fold.Open ? "open" : "");
+
+    // Each panel is an image of its own, so that they stack on a narrow screen and stay legible.
+    private static string Render(Figure figure)
     {
-        string[] classes = [.. grid.Header.Select((_, i) => grid.IsNumeric(i) ? " class=\"number\"" : "")];
-        string Data(Cell cell, int i) =>
-            $"<td{classes[i]}{(cell.Number is { } number ? $" data-value=\"{Numbers.Exact(number)}\"" : "")}>"
-            + $"{(cell.Colour is null ? "" : $"<i style=\"background:{cell.Colour}\"></i>")}{Escape(cell.Text)}</td>";
-        return $"<div class=\"table\"><table><thead><tr>{string.Concat(grid.Header.Select((title, i) => $"<th{classes[i]}><button>{Escape(title)}</button></th>"))}</tr></thead><tbody>\n"
-            + $"{string.Concat(grid.Rows.Select(row => $"<tr>{string.Concat(row.Select(Data))}</tr>\n"))}</tbody></table></div>";
+        var panels = figure.Sheet.Panels().Select(svg => Image(svg, figure.Caption));
+        var legend = figure.Sheet.Legend.Select(style => Legend.SwatchSvg(style) + Escape(style.Caption));
+        return Tag(
+            "figure",
+            Tag("div", string.Concat(panels)) + List("legend", legend) + Tag("figcaption", Escape(figure.Caption)));
     }
+
+    // In JSON, '<' can stand only inside a string, where its escape means the same.
+    private static string Render(Explorer explorer) => TextFile.Embedded("explorer.html")
+        + Tag("script", explorer.Json.Replace("<", "\\u003C"), "type=\"application/json\" id=\"spectra-data\"");
+
+    private static string Render(Grid grid)
+    {
+        string[] classes = [.. grid.Header.Select((_, i) => grid.IsNumeric(i) ? "class=\"number\"" : "")];
+        string Title(string title, int column) => Tag("th", Tag("button", Escape(title)), classes[column]);
+        string Data(Cell cell, int column)
+        {
+            string value = cell.Number is { } number ? $"data-value=\"{Numbers.Exact(number)}\"" : "";
+            string chip = cell.Colour is null ? "" : Tag("i", "", $"style=\"background:{cell.Colour}\"");
+            return Tag("td", chip + Escape(cell.Text), $"{classes[column]} {value}".Trim());
+        }
+
+        string head = Tag("thead", Tag("tr", string.Concat(grid.Header.Select(Title))));
+        var rows = grid.Rows.Select(row => Tag("tr", string.Concat(row.Select(Data))));
+        string body = Tag("tbody", string.Join('\n', rows));
+        return Tag("div", Tag("table", head + body), "class=\"table\"");
+    }
+
+    private static string Link(Heading section) => Tag("a", Escape(section.Text), $"href=\"#to-{section.Anchor}\"");
+
+    private static string Image(string svg, string description)
+    {
+        string data = Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
+        return $"<img alt=\"{Escape(description)}\" src=\"data:image/svg+xml;base64,{data}\">";
+    }
+
+    private static string List(string kind, IEnumerable<string> items) =>
+        Tag("ul", string.Concat(items.Select(item => Tag("li", item))), $"class=\"{kind}\"");
+
+    private static string Tag(string name, string markup, string attributes = "") =>
+        attributes.Length == 0 ? $"<{name}>{markup}</{name}>" : $"<{name} {attributes}>{markup}</{name}>";
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 }

@@ -6,18 +6,28 @@ namespace PluginSpectra.Harness.Reporting.Documents;
 /// <summary>Renders blocks as GitHub's Markdown.</summary>
 internal static partial class Markdown
 {
-    public static string Render(IEnumerable<Block> blocks) => string.Join("\n\n", blocks.Where(block => !block.OnlyInPage).Select(block => block switch
+    public static string Render(IEnumerable<Block> blocks) =>
+        string.Join("\n\n", blocks.Where(IsShown).Select(Render)) + "\n";
+
+    private static string Render(Block block) => block switch
     {
         Heading heading => $"{new string('#', heading.Level)} {Escape(heading.Text)}",
+        Contents contents => string.Join(" · ", contents.Sections.Where(IsShown).Select(Link)),
         Paragraph paragraph => Escape(paragraph.Text),
+        Caveats caveats => string.Join('\n', caveats.Items.Select(item => $"- {Escape(item)}")),
         Code code => Fenced(code.Text),
+        Fold fold => Render([new Heading(Heading.Section + 1, fold.Summary), .. fold.Blocks]).TrimEnd(),
         Figure figure => $"![{Escape(figure.Caption)}]({figure.Path})\n\n{Escape(figure.Caption)}",
         Grid grid => Table(grid),
         _ => "",
-    })) + "\n";
+    };
 
-    public static string Escape(string text) =>
-        Markup().Replace(Prose.OneLine(text, int.MaxValue), @"\$0").Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+    private static bool IsShown(Block block) => !block.OnlyInPage;
+
+    private static string Link(Heading section) => $"[{Escape(section.Text)}](#{section.Anchor})";
+
+    private static string Escape(string text) => Markup().Replace(Prose.OneLine(text, int.MaxValue), @"\$0")
+        .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     // The fence is longer than any run of backticks inside.
     private static string Fenced(string text)
@@ -29,9 +39,10 @@ internal static partial class Markdown
     private static string Table(Grid grid)
     {
         static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
-        return string.Join(
-            '\n',
-            [Row(grid.Header.Select(Escape)), Row(grid.Header.Select((_, i) => grid.IsNumeric(i) ? "--:" : "---")), .. grid.Rows.Select(row => Row(row.Select(cell => Escape(cell.Text))))]);
+        string header = Row(grid.Header.Select(Escape));
+        string alignment = Row(grid.Header.Select((_, i) => grid.IsNumeric(i) ? "--:" : "---"));
+        var rows = grid.Rows.Select(row => Row(row.Select(cell => Escape(cell.Text))));
+        return string.Join('\n', [header, alignment, .. rows]);
     }
 
     // An underscore inside a word is no markup.

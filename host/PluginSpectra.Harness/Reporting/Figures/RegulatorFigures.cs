@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Scoring.Regulators;
@@ -5,97 +6,113 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting.Figures;
 
-/// <summary>For each family of a case: the band that its spectra span, each score against the scanned option, and the flow.</summary>
-internal static class RegulatorFigures
+/// <summary>For each family of a case: its band, each score against the scanned option, and the flow.</summary>
+internal sealed class RegulatorFigures(CaseResults results, Assessment assessment, Labels labels)
 {
-    private static readonly Dictionary<string, string> Symbols = new() { ["mass-squared"] = "m^(2)", ["lambda-k"] = "λ_(k)", ["mu"] = "μ", ["alpha-prime"] = "α′" };
+    // Three rows of three small panels, chosen by eye.
+    private const int Columns = 3;
+    private const int MostCouplings = 9;
+    private const double PanelWidth = 340;
+    private const double PanelHeight = 230;
 
-    public static IEnumerable<Figure> Of(CaseResults results, Assessment assessment)
+    private static readonly Dictionary<string, string> Symbols = new()
     {
-        foreach (var (number, family) in assessment.Dependence.GroupBy(dependence => dependence.Family).Index())
+        ["mass-squared"] = "m^(2)",
+        ["lambda-k"] = "λ_(k)",
+        ["mu"] = "μ",
+    };
+
+    public IEnumerable<Figure> All()
+    {
+        foreach (var (number, opinions) in assessment.Dependence.GroupBy(dependence => dependence.Family).Index())
         {
-            string name = $"{FileNames.Of(results.Case.Oscillator)}_regulators{number + 1}", subject = $"{family.Key.Name} at {results.Case.Oscillator}";
-            if (Band.Of(results, family.Key) is { } band)
+            RegulatorFamily family = opinions.Key;
+            string name = $"{FileNames.Of(results.Case.Oscillator)}_regulators{number + 1}";
+            string subject = $"{family.Name} at {results.Case.Oscillator}";
+            if (BandFigures.OfCase(results, family, labels) is { } band)
             {
-                yield return new($"{name}_band", $"The band that the regulators span for {subject}.", BandSheet(results, band, family.Key));
+                yield return new($"{name}_band", $"The band that the regulators span for {subject}.", band);
             }
 
-            var scans = from dependence in family from option in family.Key.Scans.GroupBy(scan => scan.Option) where dependence.Ranking.Own is not null select (dependence, option);
-            foreach (var (i, (dependence, option)) in scans.Index())
+            var sweeps = from dependence in opinions
+                         where dependence.Ranking.Own is not null
+                         from scans in family.Scans.GroupBy(scan => scan.Option)
+                         select (dependence.Ranking, scans);
+            foreach (var (i, (ranking, scans)) in sweeps.Index())
             {
-                yield return new(
-                    $"{name}_scan{i + 1}",
-                    $"Each score against {option.Key}, for {subject}, with '{results.Label(dependence.Ranking.Benchmark)}' as the benchmark.",
-                    ScanSheet(results, dependence, [.. option]));
+                string caption = $"Each score against {Labels.Option(scans.Key)}, for {subject}, "
+                    + $"measured from {labels.Method(ranking.Benchmark)}.";
+                yield return new($"{name}_scan{i + 1}", caption, ScanSheet(family, ranking, [.. scans]));
             }
 
-            if (FlowSheet(results, family.Key) is { } flow)
+            int[] flowing = [.. family.Members.Where(method => Flow(method) is { Columns.Length: > 1 })];
+            if (flowing.Length > 0)
             {
-                yield return new($"{name}_flow", $"The couplings along the flow, for {subject}.", flow);
+                string caption = $"The couplings along the flow, for {subject}.{Selection.Remark(flowing.Length)}";
+                yield return new($"{name}_flow", caption, FlowSheet(Selection.Of(assessment, flowing)));
             }
         }
     }
 
     // Round brackets in a plugin's own name could read as markup.
-    private static string Symbol(string name) => Symbols.GetValueOrDefault(name) ?? Prose.OneLine(name.Replace('(', '[').Replace(')', ']'), 40);
+    private static string Symbol(string name) =>
+        Symbols.GetValueOrDefault(name) ?? Prose.OneLine(Labels.Option(name).Replace('(', '[').Replace(')', ']'), 40);
 
-    private static string BandSheet(CaseResults results, Band band, RegulatorFamily family)
+    private TableData? Flow(int method) => results.Spectrum(method)?.FindTable(Table.Flow);
+
+    private Sheet ScanSheet(RegulatorFamily family, Ranking ranking, Scan[] scans)
     {
-        var benchmarks = results.Spectra().Where(entry => results.Study.Benchmarks.Contains(entry.Method)).Select(entry => (Style: Style.Of(results.Study, entry.Method), entry.Spectrum.Rho)).ToList();
-        var view = SpectrumView.Of(results.Omega, [.. benchmarks.Select(curve => curve.Rho), band.High, band.Low]);
-        var area = new Style($"{family.Name}: the band of {family.Members.Count(method => results.Spectrum(method) is not null)} regulator settings", Style.Grey) { Fill = 0.55 };
-        Panel[] panels =
-        [
-            new($"{results.Case.Oscillator}", new(SpectrumPanels.Omega, view.Peak), new(SpectrumPanels.Rho, view.Linear)),
-            new("On a logarithmic scale", new(SpectrumPanels.Omega, view.Whole), new(SpectrumPanels.Rho, view.Log, Log: true)),
-        ];
-        foreach (Panel panel in panels)
-        {
-            panel.Area(area, results.Omega, band.Low, band.High);
-            benchmarks.ForEach(curve => panel.Line(curve.Style, results.Omega, curve.Rho));
-        }
-
-        return Sheet.Render(panels, [.. benchmarks.Select(curve => curve.Style), area], columns: 2);
-    }
-
-    private static string ScanSheet(CaseResults results, RegulatorDependence dependence, Scan[] scans)
-    {
-        Ranking ranking = dependence.Ranking;
+        var points = scans.SelectMany(scan => scan.Points).ToList();
         bool log = Array.TrueForAll(scans, scan => scan.IsLogarithmic);
-        var axis = new Scale(Symbol(scans[0].Option), Interval.Around(scans.SelectMany(scan => scan.Points).Select(point => point.Value), log), log);
+        var axis = Scale.Around(Symbol(scans[0].Option), points.Select(point => point.Value), log);
+        Style[] styles = [.. scans.Select((scan, i) => Style.Nth(scan.Name, i).WithMarker())];
 
-        // A scan joins many methods, so it takes none's colour.
-        Style[] styles = [.. scans.Select((scan, i) => new Style(scan.Name, i % 2 == 0 ? "#444444" : "#999999", Dash: i).WithMarker())];
-        int[] unscanned = [.. dependence.Family.Members.Except(scans.SelectMany(scan => scan.Points).Select(point => point.Method)).Where(method => ranking.Of(method).Card is not null)];
+        // A setting outside the scans is a level line, and so is the benchmark's own value.
+        Style own = new MethodStyles(labels, [ranking.Benchmark])[ranking.Benchmark];
+        var levels = family.Members.Except(points.Select(point => point.Method))
+            .Where(method => ranking.Of(method).Card is not null)
+            .Select((method, i) => (Method: method, Style: Style.Nth(labels.Method(method), scans.Length + i)))
+            .Append((Method: ranking.Benchmark, Style: own))
+            .ToList();
+
         Panel Draw(Score score)
         {
-            double Value(int method) => (method == ranking.Benchmark ? ranking.Own : ranking.Of(method).Card)?[score]?.Value ?? double.NaN;
-            int[] levels = score.IsDistance ? unscanned : [.. unscanned, ranking.Benchmark];
-            var panel = new Panel(score.Name, axis, new("", Interval.Around(dependence.Family.Members.Union(levels).Select(Value))));
-            Array.ForEach(levels, method => panel.Horizontal(Style.Of(results.Study, method), Value(method)));
+            double Value(int method) => results.Card(method, ranking.Benchmark)?[score]?.Value ?? double.NaN;
+            var shown = score.IsDistance ? levels[..^1] : levels;
+            var values = family.Members.Union(shown.Select(level => level.Method)).Select(Value);
+            var panel = new Panel("", axis, Scale.Around(score.Title, values));
+            shown.ForEach(level => panel.Horizontal(level.Style, Value(level.Method)));
             foreach (var (scan, style) in scans.Zip(styles))
             {
-                panel.Line(style, [.. scan.Points.Select(point => point.Value)], [.. scan.Points.Select(point => Value(point.Method))]);
+                double[] scores = [.. scan.Points.Select(point => Value(point.Method))];
+                panel.Line(style, [.. scan.Points.Select(point => point.Value)], scores);
             }
 
             return panel;
         }
 
-        return Sheet.Render([.. Score.All.Select(Draw)], [.. styles, .. unscanned.Append(ranking.Benchmark).Select(method => Style.Of(results.Study, method))], columns: 3, panelHeight: 200);
+        var legend = styles.Concat(levels.Select(level => level.Style));
+        return new([.. Score.All.Select(Draw)], legend, Columns, PanelWidth, PanelHeight);
     }
 
-    private static string? FlowSheet(CaseResults results, RegulatorFamily family)
+    private Sheet FlowSheet(int[] methods)
     {
-        var flows = family.Members.Select(method => (Style: Style.Of(results.Study, method), Table: results.Spectrum(method)?.FindTable(Table.Flow)))
-            .Where(flow => flow.Table is { Columns.Length: > 1 }).Select(flow => (flow.Style, Table: flow.Table!)).ToList();
+        var styles = new MethodStyles(labels, methods);
+        var flows = methods.Select(method => (Style: styles[method], Table: Flow(method)!)).ToList();
+        var k = Scale.Around("Scale k", flows.SelectMany(flow => flow.Table.Rows).Select(row => row[0]), log: true);
         Panel Draw(string column)
         {
-            var k = new Scale("k", Interval.Around(flows.SelectMany(flow => flow.Table.Rows).Select(row => row[0]), log: true), Log: true);
-            var panel = new Panel(Prose.OneLine(column), k, new(Symbol(column), Interval.Around(flows.SelectMany(flow => flow.Table.Column(column)))));
-            flows.ForEach(flow => panel.Line(flow.Style, flow.Table.Column(flow.Table.Columns[0]), flow.Table.Column(column)));
+            var values = flows.SelectMany(flow => flow.Table.Column(column));
+            var panel = new Panel("", k, Scale.Around(Symbol(column), values));
+            foreach (var (style, table) in flows)
+            {
+                panel.Line(style, table.Column(table.Columns[0]), table.Column(column));
+            }
+
             return panel;
         }
 
-        return flows.Count == 0 ? null : Sheet.Render([.. flows[0].Table.Columns.Skip(1).Take(9).Select(Draw)], flows.Select(flow => flow.Style), columns: 3, panelHeight: 260);
+        var couplings = flows[0].Table.Columns.Skip(1).Take(MostCouplings);
+        return new([.. couplings.Select(Draw)], flows.Select(flow => flow.Style), Columns, PanelWidth, PanelHeight);
     }
 }

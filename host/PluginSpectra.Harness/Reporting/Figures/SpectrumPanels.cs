@@ -4,33 +4,48 @@ using PluginSpectra.Harness.Scoring;
 
 namespace PluginSpectra.Harness.Reporting.Figures;
 
-/// <summary>Some spectra of one case: the main peak on a linear scale, and the whole on a logarithmic one.</summary>
-internal sealed class SpectrumPanels(CaseResults results, IReadOnlyList<(Style Style, SpectrumData Spectrum)> curves, Interval? whole = null, Interval? peak = null)
-{
-    public const int MostCurves = 11;
-    public const string Omega = "ω";
-    public const string Rho = "ρ(ω)";
+internal sealed record Curve(Style Style, SpectrumData Spectrum);
 
-    public SpectrumView View { get; } = SpectrumView.Of(results.Omega, [.. curves.Select(curve => curve.Spectrum.Rho)], whole, peak);
+/// <summary>Some spectra of one case: the main peak on a linear scale, and the whole on a logarithmic one.</summary>
+internal sealed class SpectrumPanels(
+    CaseResults results, IReadOnlyList<Curve> curves, Interval? whole = null, Interval? peak = null)
+{
+    public const string Omega = "Frequency ω";
+    public const string Rho = "Spectral function ρ(ω)";
+    public const string LogTitle = "On a logarithmic scale";
+
+    private readonly SpectrumView view =
+        SpectrumView.Of(results.Omega, [.. curves.Select(curve => curve.Spectrum.Rho)], whole, peak);
 
     /// <summary>Null for a case without any spectrum.</summary>
-    public static Figure? CaseFigure(CaseResults results)
+    public static Figure? CaseFigure(CaseResults results, Assessment assessment, Labels labels)
     {
-        var all = results.Spectra().DistinctBy(entry => entry.Spectrum).Select(entry => (Style: Style.Of(results.Study, entry.Method), entry.Spectrum)).ToList();
-        var shown = all.Take(MostCurves).ToList();
-        var panels = new SpectrumPanels(results, shown);
+        int[] shown = Selection.Spectra(results, assessment);
+        var styles = new MethodStyles(labels, shown);
+        Curve[] curves = Array.ConvertAll(shown, method =>
+            new Curve(styles[method] with { Note = Marks.InLegend(assessment, method) }, results.Spectrum(method)!));
+        if (curves.Length == 0)
+        {
+            return null;
+        }
+
+        int methods = results.Spectra().DistinctBy(entry => entry.Spectrum)
+            .Count(entry => !results.Yardsticks.Contains(entry.Method));
+        bool noisy = Array.Exists(curves, curve => curve.Spectrum.Error is not null);
         string caption = $"The spectra at {results.Case.Oscillator}."
-            + (shown.Exists(curve => curve.Spectrum.Error is not null) ? " Shading is one standard error." : "")
-            + (all.Count > MostCurves ? $" These are the first {MostCurves} of {all.Count}; report.html has them all." : "");
-        return all.Count == 0 ? null
-            : new(FileNames.Of(results.Case.Oscillator), caption, Sheet.Render([panels.Linear(), panels.Logarithmic()], shown.Select(curve => curve.Style), columns: 2));
+            + (noisy ? " Shading is one standard error." : "")
+            + Selection.Remark(methods);
+        var panels = new SpectrumPanels(results, curves);
+        var sheet = new Sheet([panels.Linear(), panels.Logarithmic()], curves.Select(curve => curve.Style));
+        return new(FileNames.Of(results.Case.Oscillator), caption, sheet);
     }
 
-    public Panel Linear() => Draw(new($"{results.Case.Oscillator}", new(Omega, View.Peak), new(Rho, View.Linear)));
+    public Panel Linear() => Draw(new($"{results.Case.Oscillator}", new(Omega, view.Peak), new(Rho, view.Linear)));
 
-    public Panel Inset() => Draw(new("", new("", View.Peak), new("", View.Linear)));
+    public Panel Inset() => Draw(new("", new("", view.Peak), new("", view.Linear)));
 
-    public Panel Logarithmic(string title = "On a logarithmic scale") => Draw(new(title, new(Omega, View.Whole), new(Rho, View.Log, Log: true)));
+    public Panel Logarithmic(string title = LogTitle) =>
+        Draw(new(title, new(Omega, view.Whole), new(Rho, view.Log, Log: true)));
 
     private Panel Draw(Panel panel)
     {
@@ -38,7 +53,8 @@ internal sealed class SpectrumPanels(CaseResults results, IReadOnlyList<(Style S
         {
             if (spectrum.Error is { } error)
             {
-                panel.Area(style, results.Omega, [.. spectrum.Rho.Zip(error, (rho, sigma) => rho - sigma)], [.. spectrum.Rho.Zip(error, (rho, sigma) => rho + sigma)]);
+                double[] Edge(int sign) => [.. spectrum.Rho.Zip(error, (rho, sigma) => rho + sign * sigma)];
+                panel.Area(style, results.Omega, Edge(-1), Edge(1));
             }
 
             panel.Line(style, results.Omega, spectrum.Rho);

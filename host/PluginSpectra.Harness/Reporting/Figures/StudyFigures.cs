@@ -1,4 +1,5 @@
 using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Store;
@@ -12,56 +13,110 @@ internal static class StudyFigures
 {
     /// <summary>A line is marked if its own peak would be at least this share of the spectrum there.</summary>
     private const double VisibleLine = 0.1;
-    private const int MostLines = 200;
 
-    public static IEnumerable<Figure> Of(RunRecord record, Func<int, CaseResults> load)
+    // Chosen by eye: more lines would fill the panel, and a panel with lines or an inset needs more pixels.
+    private const int MostLines = 200;
+    private const double LargeWidth = 600;
+    private const double LargeHeight = 400;
+
+    private static readonly Style Transition = new("transition lines", Style.Grey, Dash: 1);
+
+    public static IEnumerable<Figure> Of(Report report) => report.Study.Figures.Select((figure, i) =>
     {
-        foreach (var (i, figure) in record.Study.Figures.Index())
+        string name = $"{i + 1}-{Names.Slug(figure.Name)}";
+        string caption = $"{figure.Title.TrimEnd('.')}.";
+        return figure.Kind == FigureKind.Spectra
+            ? Spectra(name, caption, figure, report)
+            : Profiles(name, caption, figure, report.Record.Profiles[i]);
+    });
+
+    private static Figure Profiles(string name, string caption, StudyFigure figure, ProfileResult[] results)
+    {
+        List<LabelledProfile> profiles = [];
+        foreach (var (label, request, result) in figure.Labels.Zip(figure.Regulators, results))
         {
-            string name = $"{i + 1}-{Names.Slug(figure.Name)}";
-            List<LabelledProfile> profiles = [.. figure.Regulators.Zip(record.Profiles[i], figure.Labels).Where(entry => entry.Second.Profile is not null)
-                .Select(entry => new LabelledProfile(entry.Third, entry.First, entry.Second.Profile!))];
-            string caption = $"{figure.Title.TrimEnd('.')}."
-                + string.Concat(record.Profiles[i].Zip(figure.Labels).Where(entry => entry.First.Fault is not null).Select(entry => $" '{entry.Second}' is left out: {entry.First.Fault}"));
-            yield return figure.Kind switch
+            if (result.Profile is null)
             {
-                FigureKind.Spectra => Spectra(name, caption, figure, [.. figure.Cases.Select(load)]),
-                FigureKind.Regulator => new(name, caption, ProfileFigures.Shapes(profiles)),
-                _ => new(name, $"{caption} {string.Join(' ', profiles.Select(profile => profile.Verdict()))}", ProfileFigures.Poles(profiles)),
-            };
+                caption += $" '{label}' is left out: {result.Fault}";
+                continue;
+            }
+
+            profiles.Add(new(label, request, result.Profile));
         }
+
+        if (figure.Kind == FigureKind.Regulator)
+        {
+            return new(name, caption, ProfileFigures.Shapes(profiles));
+        }
+
+        string verdicts = string.Join(' ', profiles.Select(profile => profile.Verdict()));
+        return new(name, $"{caption} {verdicts}", ProfileFigures.Poles(profiles));
     }
 
-    private static Figure Spectra(string name, string caption, StudyFigure figure, CaseResults[] cases)
+    private static Figure Spectra(string name, string caption, StudyFigure figure, Report report)
     {
-        static Interval? Range(double[]? ends) => ends is [var from, var to] ? new(from, to) : null;
-        bool single = figure.Inset is not null || figure.Transitions;
-        var marks = new Style("transition lines", Style.Grey, Dash: 1);
+        var styles = new MethodStyles(report.Labels, figure.Methods);
         List<Panel> panels = [];
         List<Style> legend = [];
-        foreach (CaseResults results in cases)
+        foreach (CaseResults results in figure.Cases.Select(report.Load))
         {
-            var wanted = figure.Methods.Zip(figure.Labels, (method, label) => (Style: Style.Of(results.Study, method) with { Label = label }, Spectrum: results.Spectrum(method))).ToList();
-            var curves = wanted.Where(curve => curve.Spectrum is not null).Select(curve => (curve.Style, Spectrum: curve.Spectrum!)).ToList();
-            caption += string.Concat(wanted.Where(curve => curve.Spectrum is null).Select(curve => $" '{curve.Style.Label}' has no spectrum at {results.Case.Oscillator}."));
-            legend.AddRange(curves.Select(curve => curve.Style));
-            var spectra = new SpectrumPanels(results, curves, Range(figure.Omega), Range(figure.Inset));
-            panels.AddRange(single ? [spectra.Logarithmic($"{results.Case.Oscillator}")] : [spectra.Linear(), spectra.Logarithmic()]);
-            panels[^1].Inset = figure.Inset is null ? null : spectra.Inset();
-            foreach (double frequency in figure.Transitions ? curves.SelectMany(curve => VisibleLines(results, curve.Spectrum)).Take(MostLines) : [])
+            List<Curve> curves = [];
+            foreach (var (method, label) in figure.Methods.Zip(figure.Labels))
             {
-                panels[^1].Vertical(marks, frequency);
+                if (results.Spectrum(method) is not { } spectrum)
+                {
+                    caption += $" '{label}' has no spectrum at {results.Case.Oscillator}.";
+                    continue;
+                }
+
+                curves.Add(new(styles[method] with { Label = label }, spectrum));
             }
+
+            legend.AddRange(curves.Select(curve => curve.Style));
+            panels.AddRange(Panels(figure, results, curves));
         }
 
-        return new(name, caption, Sheet.Render(panels, figure.Transitions ? [.. legend.Distinct(), marks] : legend.Distinct(), single ? 1 : 2, single ? 440 : 300, single ? 720 : 960));
+        var key = figure.Transitions ? legend.Distinct().Append(Transition) : legend.Distinct();
+        return new(name, caption, IsLarge(figure) ? new(panels, key, 1, LargeWidth, LargeHeight) : new(panels, key));
     }
 
-    // A line of weight w peaks at ρ = w/(πγω).
+    private static bool IsLarge(StudyFigure figure) => figure.Inset is not null || figure.Transitions;
+
+    private static Panel[] Panels(StudyFigure figure, CaseResults results, List<Curve> curves)
+    {
+        static Interval? Range(double[]? ends) => ends is [var from, var to] ? new(from, to) : null;
+        var spectra = new SpectrumPanels(results, curves, Range(figure.Omega), Range(figure.Inset));
+        if (!IsLarge(figure))
+        {
+            return [spectra.Linear(), spectra.Logarithmic()];
+        }
+
+        Panel panel = spectra.Logarithmic($"{results.Case.Oscillator}");
+        panel.Inset = figure.Inset is null ? null : spectra.Inset();
+        var lines = figure.Transitions ? curves.SelectMany(curve => VisibleLines(results, curve.Spectrum)) : [];
+        foreach (double frequency in lines.Take(MostLines))
+        {
+            panel.Vertical(Transition, frequency);
+        }
+
+        return [panel];
+    }
+
     private static IEnumerable<double> VisibleLines(CaseResults results, SpectrumData spectrum)
     {
-        double RhoAt(double omega) => Array.FindIndex(results.Omega, point => point >= omega) is >= 0 and int i ? spectrum.Rho[i] : double.NaN;
-        var lines = spectrum.FindTable(Table.Transitions) is { } table ? table.Column("frequency").Zip(table.Column("weight"), (frequency, weight) => (frequency, weight)) : [];
-        return lines.Where(line => line.weight / (Math.PI * results.Case.Oscillator.Gamma * line.frequency) > VisibleLine * RhoAt(line.frequency)).Select(line => line.frequency);
+        if (spectrum.FindTable(Table.Transitions) is not { } table)
+        {
+            yield break;
+        }
+
+        foreach (var (frequency, weight) in table.Column("frequency").Zip(table.Column("weight")))
+        {
+            int above = Array.FindIndex(results.Omega, omega => omega >= frequency);
+            double height = BreitWigner.Height(weight, frequency, results.Case.Oscillator.Gamma);
+            if (above >= 0 && height > VisibleLine * spectrum.Rho[above])
+            {
+                yield return frequency;
+            }
+        }
     }
 }

@@ -1,23 +1,42 @@
 using OxyPlot;
-using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Reporting.Figures;
 
-/// <summary>How a curve looks, and what its legend says. A method has one style in every figure, table and chart of a report.</summary>
+/// <summary>How a curve looks, and what its legend says.</summary>
 internal sealed record Style(string Label, string Colour, int Dash = 0, MarkerType Marker = MarkerType.None)
 {
     public const string Black = "#000000";
-    public const string Grey = "#777777";
+    public const string Grey = "#808080";
 
-    private const int SolidCurves = 6;
+    // One of each hue: Okabe and Ito's blue, orange and green, then purple, red, brown, pink and lime.
+    // From the fifth on, dashes help readers who see fewer colours.
+    private static readonly (string Colour, int Dash)[] Palette =
+    [
+        ("#0072B2", 0), ("#E69F00", 0), ("#009E73", 0), ("#A040C0", 0),
+        ("#E02020", 1), ("#7F4F10", 3), ("#FF80C0", 1), ("#A8C000", 3),
+    ];
 
-    // Okabe and Ito's colour-blind-safe set, then four from Paul Tol's muted one. Past the first set, dashes help to tell curves apart.
-    private static readonly string[] Colours = ["#E69F00", "#009E73", "#CC79A7", "#0072B2", "#56B4E9", "#D55E00", "#332288", "#999933", "#882255", "#44AA99"];
-    private static readonly (string Name, double[]? Pattern)[] Dashes = [("solid", null), ("dash", [4, 2]), ("dot", [1, 1.5]), ("dashdot", [5, 1.5, 1, 1.5])];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly (string Name, double[]? Pattern)[] Dashes =
+        [("solid", null), ("dash", [4, 2]), ("dot", [1, 1.5]), ("dashdot", [5, 1.5, 1, 1.5])];
+
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    public static int Hues => Palette.Length;
 
     /// <summary>A filled area in the legend, with this opacity.</summary>
     public double? Fill { get; init; }
+
+    /// <summary>A remark after the label, such as the rank.</summary>
+    public string Note { get; init; } = "";
+
+    /// <summary>The marker that <see cref="WithMarker"/> and <see cref="AsPoints"/> give it.</summary>
+    public MarkerType OwnMarker { get; init; } = MarkerType.Cross;
+
+    /// <summary>False for markers alone.</summary>
+    public bool HasLine { get; init; } = true;
+
+    public string Caption => Label + Note;
 
     public OxyColor Ink => OxyColor.Parse(Colour);
 
@@ -26,17 +45,21 @@ internal sealed record Style(string Label, string Colour, int Dash = 0, MarkerTy
     /// <summary>In units of the line's width.</summary>
     public double[]? DashPattern => Dashes[Dash % Dashes.Length].Pattern;
 
-    public static Style Of(Study study, int method)
+    /// <summary>Each round through the hues has other dashes and markers, so the first 32 are all different.</summary>
+    public static Style Nth(string label, int order)
     {
-        string label = study.Methods[method].Label;
-        int benchmark = Array.IndexOf(study.Benchmarks, method);
-        return benchmark >= 0 ? new(label, benchmark == 0 ? Black : Grey, Dash: benchmark) : Nth(label, method - study.Benchmarks.Count(other => other < method));
+        var (colour, dash) = Palette[order % Hues];
+        int round = order / Hues;
+        return new(label, colour, dash + round) { OwnMarker = Markers[(order + round) % Markers.Length] };
     }
 
-    public static Style Nth(string label, int order) => new(label, Colours[order % Colours.Length], order < SolidCurves ? 0 : 1 + order % (Dashes.Length - 1));
+    /// <summary>A benchmark or the audit: black for the first, and grey for the others.</summary>
+    public static Style Yardstick(string label, int order) =>
+        new(label, order == 0 ? Black : Grey, order) { OwnMarker = order == 0 ? MarkerType.Cross : MarkerType.Plus };
 
-    /// <summary>An area has no dashes, so it is paler instead.</summary>
-    public Style Filled() => this with { Fill = 1 / (1.0 + Dash) };
+    public OxyColor Faded(double opacity) => OxyColor.FromAColor((byte)(byte.MaxValue * opacity), Ink);
 
-    public Style WithMarker() => this with { Marker = Markers[Dash % Markers.Length] };
+    public Style WithMarker() => this with { Marker = OwnMarker };
+
+    public Style AsPoints() => this with { Marker = OwnMarker, HasLine = false };
 }

@@ -4,16 +4,52 @@
   const byId = id => document.getElementById(id);
   if (!byId("spectra-data")) return;
   const data = JSON.parse(byId("spectra-data").textContent);
-  const shownAtFirst = 10;
 
   const floats = text => Array.from(new Float32Array(Uint8Array.from(atob(text), c => c.charCodeAt(0)).buffer));
   // Plotly reads a few HTML tags in names.
   const plain = text => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
-  function errorBand(omega, middle, error, common, axis, floor) {
-    const edge = sign => middle.map((value, i) => Math.max(value + sign * error[i], floor));
-    const quiet = { ...common, x: omega, yaxis: axis, line: { width: 0 }, showlegend: false, hoverinfo: "skip" };
-    return [{ ...quiet, y: edge(-1) }, { ...quiet, y: edge(1), fill: "tonexty", fillcolor: common.line.color + "40" }];
+  function curveWithBand(common, values, error, log) {
+    const curve = { ...common, y: values };
+    if (!error) return [curve];
+    const edge = sign => values.map((value, i) => Math.max(value + sign * error[i], log ? 1e-30 : -Infinity));
+    const quiet = { ...common, line: { width: 0 }, showlegend: false, hoverinfo: "skip" };
+    const shade = { fill: "tonexty", fillcolor: common.line.color + "40" };
+    return [{ ...quiet, y: edge(-1) }, { ...quiet, ...shade, y: edge(1) }, curve];
+  }
+
+  function traces(spectrum, omega, reference, log) {
+    const rho = floats(spectrum.rho);
+    const error = spectrum.error && floats(spectrum.error);
+    const common = {
+      mode: "lines", x: omega, name: plain(spectrum.label), legendgroup: String(spectrum.method),
+      visible: spectrum.shown || "legendonly", line: { color: spectrum.colour, dash: spectrum.dash, width: 1.6 },
+    };
+    const own = curveWithBand(common, rho, error, log);
+    if (!reference) return own;
+
+    const unit = i => (log ? 1 / reference[i] : omega[i]);
+    const residual = rho.map((value, i) => (log ? value : value - reference[i]) * unit(i));
+    const spread = error && error.map((value, i) => value * unit(i));
+    return [...own, ...curveWithBand({ ...common, yaxis: "y2", showlegend: false }, residual, spread, log)];
+  }
+
+  function layout(chosen, omega, log) {
+    const frame = { showline: true, ticks: "outside", gridcolor: "#eceef1", exponentformat: "power" };
+    const narrow = window.innerWidth < 900;
+    const ratio = { range: [-1, 1], tickvals: [0.1, 0.3, 1, 3, 10], tickformat: "~g", title: "ρ / benchmark" };
+    const spectra = log
+      ? { type: "log", dtick: 1, range: chosen.logRange.map(Math.log10) }
+      : { type: "linear", range: [...chosen.linearRange] };
+    const residuals = log ? { type: "log", ...ratio } : { type: "linear", title: "ω (ρ − benchmark)" };
+    return {
+      height: narrow ? 680 : 560, margin: { t: 30, r: 10, b: 50, l: 80 }, font: { size: 13 },
+      hovermode: "x", hoverlabel: { namelength: -1 },
+      showlegend: true, legend: { tracegroupgap: 0, ...(narrow && { orientation: "h", y: -0.16 }) },
+      xaxis: { ...frame, title: "Frequency ω", anchor: "y2", range: log ? [0, omega.at(-1)] : [...chosen.peak] },
+      yaxis: { ...frame, ...spectra, title: "Spectral function ρ(ω)", domain: [0.33, 1] },
+      yaxis2: { ...frame, ...residuals, domain: [0, 0.28] },
+    };
   }
 
   function draw() {
@@ -22,36 +58,15 @@
     const omega = floats(chosen.omega);
     const benchmark = chosen.spectra.find(spectrum => spectrum.method === Number(byId("benchmark").value));
     const reference = benchmark && floats(benchmark.rho);
-    const traces = chosen.spectra.flatMap((spectrum, order) => {
-      const method = data.methods[spectrum.method];
-      const rho = floats(spectrum.rho);
-      const error = spectrum.error && floats(spectrum.error);
-      const common = {
-        mode: "lines", name: plain(method.label), legendgroup: String(spectrum.method),
-        visible: order < shownAtFirst || "legendonly", line: { color: method.colour, dash: method.dash, width: 1.6 },
-      };
-      const own = [...(error ? errorBand(omega, rho, error, common, "y", log ? 1e-30 : -Infinity) : []), { ...common, x: omega, y: rho }];
-      if (!reference || spectrum === benchmark) return own;
-      const unit = i => (log ? 1 / reference[i] : omega[i]);
-      const residual = rho.map((value, i) => (log ? value : value - reference[i]) * unit(i));
-      const spread = error ? errorBand(omega, residual, error.map((value, i) => value * unit(i)), common, "y2", log ? 1e-30 : -Infinity) : [];
-      return [...own, ...spread, { ...common, x: omega, y: residual, yaxis: "y2", showlegend: false }];
-    });
-
-    const frame = { showline: true, ticks: "outside", gridcolor: "#eceef1", exponentformat: "power" };
-    const type = log ? "log" : "linear";
-    Plotly.react("spectra", traces, {
-      height: 640, margin: { t: 30, r: 10, b: 50, l: 70 }, font: { size: 13 }, hovermode: "x", hoverlabel: { namelength: -1 },
-      showlegend: true, legend: { tracegroupgap: 0, ...(window.innerWidth < 900 && { orientation: "h" }) },
-      xaxis: { ...frame, title: "ω", anchor: "y2", range: log ? [0, omega.at(-1)] : [...chosen.peak] },
-      yaxis: { ...frame, type, title: "ρ(ω)", domain: [0.33, 1], ...(log && { dtick: 1 }), range: log ? chosen.logRange.map(Math.log10) : [...chosen.linearRange] },
-      yaxis2: { ...frame, type, title: log ? "ρ / benchmark" : "ω (ρ − benchmark)", domain: [0, 0.28], ...(log && { range: [-1, 1], tickvals: [0.1, 0.2, 0.5, 1, 2, 5, 10], tickformat: "~g" }) },
-    }, { responsive: true, displaylogo: false, toImageButtonOptions: { format: "svg" } });
+    const all = chosen.spectra.flatMap(spectrum => traces(spectrum, omega, spectrum !== benchmark && reference, log));
+    const settings = { responsive: true, displaylogo: false, toImageButtonOptions: { format: "svg" } };
+    Plotly.react("spectra", all, layout(chosen, omega, log), settings);
   }
 
   data.cases.forEach((entry, i) => byId("case").add(new Option(entry.label, i)));
-  data.benchmarks.forEach(method => byId("benchmark").add(new Option(data.methods[method].label, method)));
-  byId("case").value = Math.max(0, data.cases.findIndex(entry => entry.spectra.length > 1));
+  data.yardsticks.forEach(({ label, method }) => byId("benchmark").add(new Option(label, method)));
+  const withMethods = entry => entry.spectra.length > data.yardsticks.length;
+  byId("case").value = Math.max(0, data.cases.findIndex(withMethods));
   byId("controls").addEventListener("change", draw);
   draw();
 })();

@@ -3,15 +3,24 @@ using PluginSpectra.Harness.Reporting.Figures;
 
 namespace PluginSpectra.Harness.Reporting.Sections;
 
-/// <summary>The figures that span several cases.</summary>
+/// <summary>The figures that span several cases, and those that the study asks for.</summary>
 internal sealed class FiguresSection : IReportSection
 {
-    public IEnumerable<Block> Write(Report report) =>
-    [
-        .. Under("Error against time", OverviewFigures.ErrorAgainstTime(report) is { } cost ? [cost] : []),
-        .. Under("Where each method is best", [.. OverviewFigures.BestMethodMaps(report)]),
-        .. Under("The study's figures", report.StudyFigures),
-    ];
+    public IEnumerable<Block> Write(Report report)
+    {
+        List<Block> folds = [];
+        if (ErrorFigures.AgainstTime(report) is { } cost)
+        {
+            folds.Add(new Fold("Error against time", [cost]));
+        }
 
-    private static Block[] Under(string heading, IReadOnlyList<Figure> figures) => figures.Count == 0 ? [] : [new Heading(2, heading), .. figures];
+        if (WinnerMap.All(report).ToArray() is [_, ..] maps)
+        {
+            folds.Add(new Fold("Where each method is best", maps));
+        }
+
+        var asked = report.Study.Figures.Zip(StudyFigures.Of(report));
+        folds.AddRange(asked.Select(pair => new Fold(pair.First.Title, [pair.Second])));
+        return folds.Count == 0 ? [] : folds.Prepend(new Heading(Heading.Section, "Figures"));
+    }
 }

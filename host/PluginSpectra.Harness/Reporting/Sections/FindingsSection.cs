@@ -4,24 +4,51 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting.Sections;
 
-/// <summary>Every reason for doubt, and every job without a spectrum.</summary>
+/// <summary>Every reason for doubt, and every job without a spectrum. Those that say the same share a row.</summary>
 internal sealed class FindingsSection : IReportSection
 {
     public IEnumerable<Block> Write(Report report)
     {
-        var findings = from entry in report.Cases
-                       from finding in entry.Assessment.Findings
-                       select new Cell[] { $"{entry.Oscillator}", finding.Method is { } method ? report.Method(method) : "all", finding.Text };
-        var failures = from entry in report.Jobs()
-                       where entry.Job.Status != JobStatus.Ok
-                       orderby entry.Job.Status != JobStatus.Failed, entry.Job.Status
-                       select new Cell[] { $"{entry.Case.Oscillator}", report.Method(entry.Method), Names.Normalize($"{entry.Job.Status}"), entry.Job.Reason ?? "" };
+        Notice[] absent = [.. Notice.Jobs(report, JobStatus.Failed, JobStatus.Declined, JobStatus.Pending)];
+        Notice[] all = [.. absent, .. Notice.Findings(report)];
+        var groups = all.GroupBy(notice => notice.Pattern).ToList();
+        List<Block> blocks =
+        [
+            new Heading(Heading.Section, "Findings and failures"),
+            new Paragraph(Tally(report, findings: all.Length - absent.Length)),
+            .. Grid.Of(["kind", "methods", "cases", "what it says"], groups.Select(alike => Row(report, [.. alike]))),
+        ];
+        if (groups.Count < all.Length)
+        {
+            var each = Grid.Of(["kind", "method", "case", "what it says"], all.Select(notice => Row(report, [notice])));
+            blocks.Add(new Fold($"All {all.Length:N0}, one by one", [.. each]));
+        }
+
+        return blocks;
+    }
+
+    private static string Tally(Report report, int findings)
+    {
+        var counts = report.Jobs().CountBy(entry => entry.Job.Status).OrderBy(pair => pair.Key).ToList();
+        var parts = counts.Select(pair => $"{pair.Value:N0} {Names.Normalize($"{pair.Key}")}");
+        return $"{Numbers.Count(counts.Sum(pair => pair.Value), "job")}: {string.Join(", ", parts)}. "
+            + $"{Numbers.Count(findings, "finding")}. A finding is a reason for doubt, and changes no number.";
+    }
+
+    private static Cell[] Row(Report report, Notice[] alike)
+    {
+        Labels labels = report.Labels;
+        string Name(Notice notice) => notice.Method is { } method ? labels.Method(method) : "all";
+        int[] cases = [.. alike.Select(notice => notice.Case).Distinct()];
+        Notice first = alike[0];
+        bool varies = Array.Exists(alike, notice => notice.Text != first.Text);
+        string example = varies ? $"For {Name(first)} at {labels.Case(first.Case)}: " : "";
         return
         [
-            new Heading(2, "Findings"),
-            .. Grid.Of(["case", "method", "finding"], findings).DefaultIfEmpty(new Paragraph("There are none.")),
-            new Heading(2, "Failures and declined cases"),
-            .. Grid.Of(["case", "method", "status", "reason"], failures).DefaultIfEmpty(new Paragraph("Every job gave a spectrum.")),
+            first.Kind,
+            Prose.List(alike.Select(Name).Distinct()),
+            cases.Length == 1 ? labels.Case(cases[0]) : Numbers.Count(cases.Length, "case"),
+            example + first.Text,
         ];
     }
 }

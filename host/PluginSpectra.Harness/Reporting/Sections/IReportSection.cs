@@ -2,7 +2,7 @@ using PluginSpectra.Harness.Reporting.Documents;
 
 namespace PluginSpectra.Harness.Reporting.Sections;
 
-/// <summary>One part of report.md and report.html. Sections appear in the order in which the tool registers them.</summary>
+/// <summary>One part of report.md and report.html. They appear in the order of their registration.</summary>
 internal interface IReportSection
 {
     /// <summary>Nothing, where the section does not apply.</summary>

@@ -5,13 +5,17 @@ namespace PluginSpectra.Harness.Scoring.Findings;
 /// <summary>Two benchmarks that lie further apart than two methods that they rank.</summary>
 internal sealed class BenchmarkDisagreement : IAnalyser
 {
+    public const string Kind = "benchmarks differ";
+
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment)
     {
-        foreach (BenchmarkDistance distance in assessment.Distances)
+        var betweenBenchmarks = assessment.Distances.Where(distance => results.Study.Benchmarks.Contains(distance.To));
+        foreach (BenchmarkDistance distance in betweenBenchmarks)
         {
             Standing[] one = Order(results, assessment, distance.From);
             Standing[] other = Order(results, assessment, distance.To);
-            var blurred = Gaps(one).Concat(Gaps(other)).Where(pair => pair.Gap < distance.L1).OrderBy(pair => pair.Gap);
+            double apart = distance.L1.Value;
+            var blurred = Gaps(one).Concat(Gaps(other)).Where(pair => pair.Gap < apart).OrderBy(pair => pair.Gap);
             if (blurred.ToArray() is not [.., var (better, worse, gap)])
             {
                 continue;
@@ -24,8 +28,8 @@ internal sealed class BenchmarkDisagreement : IAnalyser
                 : "Trust the ranking only as far as you trust its benchmark.";
             yield return new(
                 null,
-                "benchmarks differ",
-                $"The benchmarks {pair} lie {Numbers.Brief(distance.L1)} apart in l1, "
+                Kind,
+                $"The benchmarks {pair} lie {Numbers.Brief(apart)} apart in l1, "
                 + $"which exceeds the gap of {Numbers.Brief(gap, 2)} between {neighbours}. {verdict}");
         }
     }

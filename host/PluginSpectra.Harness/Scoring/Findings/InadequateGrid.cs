@@ -9,6 +9,9 @@ internal sealed class InadequateGrid : IAnalyser
     /// <summary>What a case needs is a rough estimate, so a grid may miss it by this factor.</summary>
     private const double Leeway = 2;
 
+    /// <summary>Twice what the automatic grid may leave in l1.</summary>
+    private const double NotableError = 2e-3;
+
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment)
     {
         double step = StepAtPeak(results, assessment);
@@ -20,6 +23,15 @@ internal sealed class InadequateGrid : IAnalyser
                 "coarse grid",
                 $"The grid's step of {Numbers.Brief(step)} may not resolve this case, "
                 + $"whose narrowest lines need about {Numbers.Brief(neededStep, 2)}.");
+        }
+        else if (assessment.Main.Ranked.Max(standing => standing.Card?.L1GridError) is > NotableError and var error)
+        {
+            double scoringStep = TypicalScales.ScoringStep(results.Case.Oscillator);
+            yield return new(
+                null,
+                "coarse grid",
+                $"The grid's step of {Numbers.Brief(step)} blurs l1 by up to {Numbers.Brief(error, 1)}, "
+                + $"which the ranks allow for. Scores to 0.001 need a step of about {Numbers.Brief(scoringStep, 1)}.");
         }
 
         double neededMax = TypicalScales.NeededMax(results.Case.Oscillator);
@@ -35,7 +47,7 @@ internal sealed class InadequateGrid : IAnalyser
 
     private static double StepAtPeak(CaseResults results, Assessment assessment)
     {
-        double centre = assessment.Rankings[0].Own?[Score.Centre]?.Value ?? 0;
+        double centre = assessment.Main.Own?[Score.Centre]?.Value ?? 0;
         int above = Math.Max(1, Array.FindIndex(results.Omega, omega => omega >= centre));
         return results.Case.Grid.Step ?? results.Omega[above] - results.Omega[above - 1];
     }

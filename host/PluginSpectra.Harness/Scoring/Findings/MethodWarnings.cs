@@ -4,7 +4,9 @@ namespace PluginSpectra.Harness.Scoring.Findings;
 internal sealed class MethodWarnings : IAnalyser
 {
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment) =>
-        from entry in results.Spectra()
-        from warning in entry.Spectrum.Warnings
-        select new Finding(entry.Method, "own warning", warning);
+        from method in results.Methods.Union(results.Yardsticks)
+        from warning in results.Spectrum(method)?.Warnings ?? []
+        select results.Methods.Contains(method)
+            ? new Finding(method, "own warning", warning)
+            : new Finding(null, "audit's warning", $"The audit by '{results.Label(method)}' warns: {warning}");
 }

@@ -6,7 +6,7 @@ namespace PluginSpectra.Harness.Scoring.Findings;
 internal sealed class MissingPoints : IAnalyser
 {
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment) =>
-        from standing in assessment.Rankings[0].Standings
+        from standing in assessment.Main.Standings
         where standing.Card is { Coverage: < 1 }
         select new Finding(standing.Method, "missing points", Describe(results, standing));
 

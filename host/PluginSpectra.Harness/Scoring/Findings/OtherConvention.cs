@@ -18,7 +18,7 @@ internal sealed class OtherConvention : IAnalyser
 
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment)
     {
-        Ranking ranking = assessment.Rankings[0];
+        Ranking ranking = assessment.Main;
         var distant = ranking.Standings.Where(standing => standing.Card?[Score.L1]?.Value > LeastDistance);
         foreach (int method in distant.Select(standing => standing.Method))
         {

@@ -1,4 +1,5 @@
 using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Scoring.Regulators;
 
@@ -12,14 +13,14 @@ internal sealed record BandCoverage(double Width, double Inside, double Outside)
     public const double HonestShare = 0.95;
 
     public bool ContainsBenchmark => Inside >= HonestShare;
+
+    /// <summary>Rounded down, so that a share short of the honest one never reads as that.</summary>
+    public static string Percent(double share) => $"{Math.Floor(Numbers.Round(100 * share, 12))}%";
 }
 
 /// <summary>The lowest and the highest ρ that a family gives at each frequency.</summary>
 internal sealed record Band(double[] Low, double[] High)
 {
-    /// <summary>Relative; no solver here claims to be more accurate.</summary>
-    private const double Rounding = 1e-6;
-
     /// <summary>Null where fewer than two members have a spectrum.</summary>
     public static Band? Of(CaseResults results, RegulatorFamily family)
     {
@@ -44,7 +45,7 @@ internal sealed record Band(double[] Low, double[] High)
         double Beyond(int i)
         {
             double outside = Math.Max(low[i] - reference[i], reference[i] - high[i]);
-            double excused = Estimate.Significance * (error?[i] ?? 0) + Rounding * Math.Abs(reference[i]);
+            double excused = Estimate.Significance * (error?[i] ?? 0) + Estimate.Rounding * Math.Abs(reference[i]);
             return Math.Max(0, outside - excused);
         }
 

@@ -1,9 +1,10 @@
 namespace PluginSpectra.Harness.Scoring.Regulators;
 
 /// <summary>
-/// The scanned value at which a <paramref name="Measure"/> is least. At an end of the scan, the optimum may lie beyond.
+/// The scanned values at which a <paramref name="Measure"/> is least: several, in increasing order, where they are
+/// tied. At an end of the scan, the optimum may lie beyond.
 /// </summary>
-internal sealed record Optimum(double Value, double Measure, bool AtEnd);
+internal sealed record Optimum(double[] Values, Estimate Measure, bool AtEnd);
 
 internal sealed record ScanResult(Scan Scan, Optimum? MainPeak, Optimum? SecondPeak, Optimum? LeastSensitive);
 
@@ -33,24 +34,26 @@ internal sealed record RegulatorDependence(
     }
 
     private static Optimum? Best(Scan scan, Ranking ranking, Score score) =>
-        Least([.. scan.Points.Select(point => (point.Value, ranking.Of(point.Method).Card?[score]?.Value))], fewest: 2);
+        Least([.. scan.Points.Select(point => (point.Value, ranking.Of(point.Method).Card?[score]))], fewest: 2);
 
     // The principle of minimal sensitivity, which needs no benchmark: the least l1 moved per unit of ln(option).
     private static Optimum? LeastSensitive(Scan scan, CaseResults results)
     {
         var points = scan.Points.Where(point => results.Spectrum(point.Method) is not null).ToArray();
         double Position(double value) => scan.IsLogarithmic ? Math.Log(value) : value;
-        double? Sensitivity(int i)
+        Estimate? Sensitivity(int i)
         {
             var (below, above) = (points[Math.Max(i - 1, 0)], points[Math.Min(i + 1, points.Length - 1)]);
-            double? moved = results.Compare(above.Method, below.Method)!.L1();
-            return moved / (Position(above.Value) - Position(below.Value));
+            double span = Position(above.Value) - Position(below.Value);
+            return results.Card(above.Method, below.Method)?[Score.L1] is { } moved
+                ? new(moved.Value / span, moved.Error / span)
+                : null;
         }
 
         return Least([.. points.Select((point, i) => (point.Value, Sensitivity(i)))], fewest: 3);
     }
 
-    private static Optimum? Least(List<(double Value, double? Measure)> points, int fewest)
+    private static Optimum? Least(List<(double Value, Estimate? Measure)> points, int fewest)
     {
         points.RemoveAll(point => point.Measure is null);
         if (points.Count < fewest)
@@ -58,7 +61,8 @@ internal sealed record RegulatorDependence(
             return null;
         }
 
-        var (value, measure) = points.MinBy(point => point.Measure);
-        return new(value, measure!.Value, value == points[0].Value || value == points[^1].Value);
+        Estimate least = points.Select(point => point.Measure!.Value).MinBy(measure => measure.Value);
+        double[] tied = [.. from point in points where !least.IsClearlyBelow(point.Measure!.Value) select point.Value];
+        return new(tied, least, tied[0] == points[0].Value || tied[^1] == points[^1].Value);
     }
 }

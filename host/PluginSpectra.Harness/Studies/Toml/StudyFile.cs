@@ -9,7 +9,7 @@ namespace PluginSpectra.Harness.Studies.Toml;
 internal sealed class StudyFile
 {
     private static readonly string[] Keys =
-        ["title", "seed", "benchmark", "benchmarks", "grid", "cases", "methods", "figures", "slurm"];
+        ["title", "seed", "benchmark", "benchmarks", "audit", "grid", "cases", "methods", "figures", "slurm"];
 
     private readonly StudyBuilder builder = new();
     private readonly List<(string? Name, int Line, Oscillator[] Cases)> groups = [];
@@ -40,14 +40,15 @@ internal sealed class StudyFile
         SlurmSettings slurm = root.Read("slurm", mistakes, ReadSlurm) ?? SlurmSettings.None;
 
         ReadBenchmarks(given.Benchmarks);
+        string? audit = root.Read("audit", mistakes, ReadAudit);
         ReadCases(given.Cases);
         ReadMethods();
         StudyFigure[] figures = ReadFigures();
 
         int gridLine = (root["grid"] ?? root["cases"] ?? root).Line;
-        Study? study = mistakes.Try(gridLine, () => builder.Build(title, seed, grid.For, figures));
+        Study? study = mistakes.Try(gridLine, () => builder.Build(title, seed, grid.ForScoring, figures));
         mistakes.ThrowIfAny();
-        return (study!, slurm);
+        return (Audit.AddTo(study!, given.Audit ?? audit, resolver), slurm);
     }
 
     private IReadOnlyList<TomlNode> Tables(string key) => root.Read(key, mistakes, node => node.AsList()) ?? [];
@@ -85,6 +86,9 @@ internal sealed class StudyFile
 
         benchmarks.ForEach(builder.AddBenchmark);
     }
+
+    private string ReadAudit(TomlNode node) =>
+        Names.Same(node.Text(), Audit.None) ? Audit.None : resolver.Resolve(node.Text()).Label;
 
     private void ReadCases(CaseSweep given)
     {

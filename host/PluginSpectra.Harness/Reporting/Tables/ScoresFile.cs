@@ -3,7 +3,7 @@ using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Text;
 
-namespace PluginSpectra.Harness.Reporting;
+namespace PluginSpectra.Harness.Reporting.Tables;
 
 /// <summary>scores.csv: one row per case, method and benchmark that has a result.</summary>
 internal static class ScoresFile
@@ -17,8 +17,8 @@ internal static class ScoresFile
     private static readonly Column[] Placed =
     [
         .. new[] { Parameter.Lambda, Parameter.Temperature, Parameter.Gamma, Parameter.Omega0Squared }.Select(ValueOf),
-        new("method", row => row.Report.Label(row.Standing.Method)),
-        new("benchmark", row => row.Report.Label(row.Ranking.Benchmark)),
+        new("method", row => row.Report.Labels.Spec(row.Standing.Method)),
+        new("benchmark", row => row.Report.Labels.Spec(row.Ranking.Benchmark)),
         new("status", row => Names.Normalize($"{row.Standing.Status}")),
         .. ReleasedScores.Select(ValueOf),
         new("seconds", row => row.Standing.Seconds),
@@ -29,6 +29,8 @@ internal static class ScoresFile
         .. ReleasedScores.Concat(ReleasedPeakScores).Select(ErrorOf),
         new("spectrum", row => row.Case.Jobs[row.Standing.Method].Spectrum),
         new("reason", row => row.Standing.Reason),
+        new("audit_l1", row => row.Case.Assessment.Audit?.Find(row.Standing.Method)?.Card?[Score.L1]?.Value),
+        new("findings", row => Marks.Kinds(row.Case.Assessment, row.Standing.Method)),
     ];
 
     // A parameter or score without a place above follows all that have one.

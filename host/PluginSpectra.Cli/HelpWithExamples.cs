@@ -1,0 +1,47 @@
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace PluginSpectra.Cli;
+
+/// <summary>The usual help, and then examples of the command.</summary>
+internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
+{
+    // The root shows each command's first.
+    private static readonly (string Arguments, string Purpose)[] Examples =
+    [
+        ("compare", "The paper's methods in its central case"),
+        ("compare --method classical frg:regulator=drude --temperature 0.5 1 2", "Two methods in three cases"),
+        ("compare --benchmark heom --pdf", "Against the true open system, with figures for a paper"),
+        ("spectrum --method heom --temperature 0.5", "One spectrum, as CSV"),
+        ("run paper", "Every figure of the paper"),
+        ("run regulators --temperature 1 --out scan", "Regulator dependence at another temperature"),
+        ("run regulators --print", "A study file to start from"),
+        ("report results --pdf", "The last report again, with its figures as PDF"),
+        ("list", "What is installed, with every option"),
+        ("score rho.dat --temperature 0.5", "A spectrum that you computed elsewhere"),
+        ("score rho.csv --columns w ImG --scale 1/pi", "The same from named columns, in another convention"),
+        ("new method Mine --language python", "A method to start from"),
+        ("new regulator Bath", "A regulator to start from"),
+        ("check Mine", "Test the plugin in the folder Mine"),
+        ("poles --regulator drude:alpha-prime=-0.5 --gamma 0.5", "Where a regulator turns acausal"),
+    ];
+
+    public override bool ClearsParseErrors => true;
+
+    public static void AddTo(RootCommand root)
+    {
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+    }
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int exitCode = usual.Invoke(parseResult);
+        Command command = parseResult.CommandResult.Command;
+        var byCommand = Examples.ToLookup(example => example.Arguments.Split(' ')[0]);
+        var shown = command is RootCommand ? byCommand.Select(all => all.First()) : byCommand[command.Name];
+        var lines = shown.Select(example => $"  # {example.Purpose}\n  pluginspectra {example.Arguments}\n");
+        Console.Out.Write($"Examples:\n{string.Concat(lines)}");
+        return exitCode;
+    }
+}

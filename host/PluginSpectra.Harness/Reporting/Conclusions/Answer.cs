@@ -1,0 +1,25 @@
+using PluginSpectra.Harness.Reporting.Documents;
+
+namespace PluginSpectra.Harness.Reporting.Conclusions;
+
+/// <summary>All conclusions as one text, led by the study's own question.</summary>
+internal sealed class Answer(IEnumerable<IConclusion> conclusions)
+{
+    public IEnumerable<Block> Text(Report report)
+    {
+        Conclusion[] drawn = Draw(report);
+        string[] caveats = [.. drawn.SelectMany(conclusion => conclusion.Caveats)];
+        var paragraphs = drawn.Where(conclusion => conclusion.Sentences.Count > 0)
+            .Select(Block (conclusion) => new Paragraph(string.Join(' ', conclusion.Sentences)) { IsLead = true });
+        return caveats.Length == 0 ? paragraphs : paragraphs.Append(new Caveats(caveats));
+    }
+
+    public Figure? Figure(Report report) =>
+        Draw(report).Select(conclusion => conclusion.Figure()).FirstOrDefault(figure => figure is not null);
+
+    private Conclusion[] Draw(Report report) =>
+    [
+        .. conclusions.Select(conclusion => conclusion.Draw(report)).OfType<Conclusion>()
+            .OrderByDescending(conclusion => conclusion.IsTheQuestion),
+    ];
+}
