@@ -2,7 +2,6 @@ using System.CommandLine.Parsing;
 using System.Text;
 using PluginSpectra.Cli.Commands;
 using PluginSpectra.Cli.Options;
-using PluginSpectra.Harness.Plugins;
 
 namespace PluginSpectra.Cli;
 

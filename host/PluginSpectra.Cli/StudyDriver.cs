@@ -1,9 +1,7 @@
 using PluginSpectra.Cli.Options;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting;
-using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Running;
-using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Workers;

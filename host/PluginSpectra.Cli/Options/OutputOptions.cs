@@ -1,4 +1,3 @@
-using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Studies;
 

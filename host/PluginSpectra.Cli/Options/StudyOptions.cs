@@ -1,5 +1,4 @@
 using PluginSpectra.Harness.Model;
-using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Cli.Options;
