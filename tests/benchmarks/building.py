@@ -17,12 +17,13 @@ def build() -> None:
 
 
 def warm_runs(
-    spec: str, lam: float, temperature: float, cores: int, runs: int
+    spec: str, lam: float, temperature: float, cores: int, runs: int,
+    *plugins: str,
 ) -> list[dict[str, Any]]:
     """Each run's "cpu" and "wall" seconds and its "rho", for seeds 1, 2, …"""
     words = [
         TIMER / OUTPUT / TIMER.name, TOOL.parent / "plugins",
-        spec, lam, temperature, cores, runs,
+        spec, lam, temperature, cores, runs, *plugins,
     ]
     printed = subprocess.check_output([str(word) for word in words])
     return [json.loads(line) for line in printed.splitlines()]

@@ -7,14 +7,15 @@ namespace PluginSpectra.Cli.Commands;
 internal sealed class NewCommand : Command
 {
     private static readonly string[] Kinds = ["method", "regulator"];
-    private static readonly string[] Languages = ["csharp", "python"];
+    private static readonly string[] Languages = ["csharp", "python", "formula"];
 
     public NewCommand()
         : base("new", "Write a plugin project into ./NAME, which builds and runs as it is")
     {
         var kindWord = new Argument<string>("KIND") { Description = string.Join(" or ", Kinds) };
         var nameWord = new Argument<string>("NAME") { Description = "The plugin's name" };
-        var language = Flags.One("--language", "LANGUAGE", "csharp, or for a method python [default: csharp]");
+        var language = Flags.One(
+            "--language", "LANGUAGE", "csharp, python for a method, or formula for a regulator [default: csharp]");
         Add(kindWord);
         Add(nameWord);
         Add(language);
@@ -23,7 +24,7 @@ internal sealed class NewCommand : Command
             string kindName = OneOf(Kinds, parsed.GetRequiredValue(kindWord), "kind of plugin");
             var kind = Enum.Parse<PluginKind>(kindName, ignoreCase: true);
             string languageName = parsed.GetValue(language)?.Replace("#", "sharp") ?? Languages[0];
-            bool python = OneOf(Languages, languageName, "template for the language") == "python";
+            string template = OneOf(Languages, languageName, "template for the language");
             string name = parsed.GetRequiredValue(nameWord);
             PluginInfo? taken = services.GetRequiredService<PluginCatalog>().Find(kind, name);
             if (taken is not null && PluginSearch.IsShipped(taken.Source))
@@ -31,7 +32,12 @@ internal sealed class NewCommand : Command
                 throw new InputException($"the {taken} ships with the tool. Choose another name.");
             }
 
-            Console.Out.Write(python ? Python(kind, name) : CSharp(kind, name));
+            Console.Out.Write(template switch
+            {
+                "python" => Python(kind, name),
+                "formula" => Formula(kind, name),
+                _ => CSharp(kind, name),
+            });
             return ExitCode.Done;
         }));
     }
@@ -45,11 +51,24 @@ internal sealed class NewCommand : Command
         if (kind != PluginKind.Method)
         {
             throw new InputException(
-                "a regulator must be in C#, since the flow calls it at every step. Leave out --language.");
+                "a regulator cannot be in Python, since the flow calls it at every step. "
+                + "Use --language formula, or leave it out for C#.");
         }
 
         Scaffold.WritePython(name);
         return NextSteps(name, "", name, name.ToLowerInvariant());
+    }
+
+    private static string Formula(PluginKind kind, string name)
+    {
+        if (kind != PluginKind.Regulator)
+        {
+            throw new InputException(
+                "only a regulator can be a formula. Use --language python, or leave it out for C#.");
+        }
+
+        Scaffold.WriteFormula(name);
+        return NextSteps(name, "", name, $"frg:regulator={name.ToLowerInvariant()}");
     }
 
     private static string CSharp(PluginKind kind, string name)

@@ -32,6 +32,9 @@ internal static class Scaffold
         (Manifest.FileName, Template("plugin.json.txt", name)),
         ("method.py", Template("method.py", name)));
 
+    public static void WriteFormula(string name) =>
+        Create(name, (Manifest.FileName, Template("formula.json.txt", name)));
+
     private static string Template(string file, string name) => TextFile.Embedded(file)
         .Replace("PYTHON", OperatingSystem.IsWindows() ? "python" : "python3")
         .Replace("PLUGIN_NAME", name.ToLowerInvariant());

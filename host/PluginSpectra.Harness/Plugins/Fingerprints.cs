@@ -65,8 +65,8 @@ internal sealed class Fingerprints
         var inside = FilesBelow(new DirectoryInfo(folder), depth: 0)
             .Select(file => new NamedFile(Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), Target(file)))
             .OrderBy(entry => entry.Name, StringComparer.Ordinal);
-        var inCommand = FilesInCommand(source).Select(file => new NamedFile("command", Target(file)));
-        return [.. inside.Concat(inCommand).Where(entry => entry.File.Exists)];
+        var outside = FilesOutside(source).Select(file => new NamedFile("command", Target(file)));
+        return [.. inside.Concat(outside).Where(entry => entry.File.Exists)];
     }
 
     private static IEnumerable<FileInfo> FilesBelow(DirectoryInfo folder, int depth)
@@ -76,8 +76,8 @@ internal sealed class Fingerprints
         return folder.VisibleFiles().Concat(subfolders.SelectMany(child => FilesBelow(child, depth + 1)));
     }
 
-    // A manifest can name a program or script outside its own folder.
-    private static IEnumerable<FileInfo> FilesInCommand(string source)
+    // A manifest can name a program or script outside its own folder, and a formula is run by the engine.
+    private static IEnumerable<FileInfo> FilesOutside(string source)
     {
         if (!Manifest.IsManifest(source))
         {
@@ -85,6 +85,12 @@ internal sealed class Fingerprints
         }
 
         var manifest = Manifest.Read(source);
+        if (manifest.Formula is not null)
+        {
+            var engine = new DirectoryInfo(FormulaEngine.Folder);
+            return engine.VisibleFiles().OrderBy(file => file.Name, StringComparer.Ordinal);
+        }
+
         var paths = manifest.Command.Select(word => Path.Combine(manifest.Folder, word));
         return paths.Where(File.Exists).Select(path => new FileInfo(path));
     }

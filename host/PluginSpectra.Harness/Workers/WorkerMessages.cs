@@ -39,7 +39,10 @@ internal sealed record WorkerRequest
         }
 
         PluginSetting setting = Compute?.Method ?? Profile?.Regulator ?? Examine!;
-        return [.. setting.Builds().Select(build => build.FullSource()).Distinct()];
+
+        // A regulator's manifest is a formula, which is data.
+        bool IsCode(PluginBuild build) => build == Compute?.Method.Plugin || !Manifest.IsManifest(build.Source);
+        return [.. setting.Builds().Where(IsCode).Select(build => build.FullSource()).Distinct()];
     }
 
     /// <summary>

@@ -34,6 +34,9 @@ public sealed class BathRegulator : IRegulatorFunction
             : throw new ArgumentException("alpha-prime must be finite.", nameof(alphaPrime));
     }
 
+    /// <summary>A promise that J/k² depends only on ω/k, which spares the test of that at every k.</summary>
+    internal bool HasNoOtherScale { get; init; }
+
     /// <inheritdoc/>
     /// <exception cref="InvalidOperationException">
     /// At this k, J is negative, not finite or noisy, or its mass shift diverges.
@@ -49,7 +52,7 @@ public sealed class BathRegulator : IRegulatorFunction
             return;
         }
 
-        if (table is null || !table.Serves(bath, k))
+        if (table is null || !(HasNoOtherScale || table.Serves(bath, k)))
         {
             table = new BathTable(BathSamples.Take(bath, k), hilbert);
         }

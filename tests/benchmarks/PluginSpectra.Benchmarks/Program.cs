@@ -7,10 +7,14 @@ using PluginSpectra.Harness.Plugins.Loading;
 using PluginSpectra.Harness.Workers;
 
 // Times one method in this process, once it is compiled, and prints each run as a line of JSON.
-// Usage: PLUGINS SPEC LAMBDA TEMPERATURE CORES RUNS
+// Usage: PLUGINS SPEC LAMBDA TEMPERATURE CORES RUNS [MORE PLUGINS]
+
+// The formula engine lies beside the tool's plugins.
+AppContext.SetData("APP_CONTEXT_BASE_DIRECTORY", Path.GetFullPath(Path.Combine(args[0], "..")));
 
 var plugins = new LoadedPlugins(manifest => new ExternalMethod(manifest));
-var resolver = new SpecResolver(new(PluginSearch.In(args[0]).Select(plugins.Describe)), new());
+var sources = args[6..].Prepend(args[0]).SelectMany(PluginSearch.In);
+var resolver = new SpecResolver(new(sources.Select(plugins.Describe)), new());
 PluginSetting setting = resolver.Resolve(args[1]);
 IMethod method = plugins.Get<IMethod>(setting.Plugin);
 var oscillator = new Oscillator(double.Parse(args[2]), double.Parse(args[3]), 0.06, 1);

@@ -15,11 +15,20 @@ public sealed class Regulator : IRegulator
     public IReadOnlyList<OptionDefinition> Options =>
     [
         OptionDefinition.Number("alpha-prime", 0.25, "The regulating mass squared, in units of k²."),
+        OptionDefinition.Number("width", 1, "Where the bath is cut off, in units of k.") with { Above = 0 },
     ];
 
-    public IRegulatorFunction Create(OptionValues options) =>
-        new BathRegulator(SpectralDensity, options.Number("alpha-prime"));
+    public IRegulatorFunction Create(OptionValues options)
+    {
+        // Read each option once, and hand it to the formula. A SPEC sets this one with regulator.width=2.
+        double width = options.Number("width");
+        return new BathRegulator((k, omega) => SpectralDensity(k, omega, width), options.Number("alpha-prime"));
+    }
 
-    // J_k(ω) = 2 Im R_k(ω) ≥ 0, for ω ≥ 0. This bath is that of hb-cs, so the two agree until you change it.
-    private static double SpectralDensity(double k, double omega) => k * omega * Math.Exp(-omega * omega / (k * k));
+    // J_k(ω) = 2 Im R_k(ω) ≥ 0, for ω ≥ 0. At width = 1 this is the bath of hb-cs.
+    private static double SpectralDensity(double k, double omega, double width)
+    {
+        double x = omega / (width * k);
+        return k * omega * Math.Exp(-x * x);
+    }
 }

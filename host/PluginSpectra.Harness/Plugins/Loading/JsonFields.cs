@@ -29,6 +29,8 @@ internal sealed class JsonFields
         }
     }
 
+    public bool Has(string key) => fields.ContainsKey(key);
+
     public string? Text(string key) => Value(key, "a string", value => value.GetString());
 
     public double? Number(string key) => Value<double?>(key, "a number", value => value.GetDouble());

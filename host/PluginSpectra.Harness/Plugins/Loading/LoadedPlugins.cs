@@ -8,6 +8,7 @@ namespace PluginSpectra.Harness.Plugins.Loading;
 internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
 {
     private readonly Dictionary<string, Source> sources = [];
+    private readonly Lazy<Assembly> formulaEngine = new(() => LoadAssembly(FormulaEngine.AssemblyFile));
 
     public SourceContents Describe(string path)
     {
@@ -64,7 +65,7 @@ internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
         Source source = sources[path] = new(path);
         if (Manifest.IsManifest(path))
         {
-            source.Attempt(() => AddProgram(source, Manifest.Read(path)));
+            source.Attempt(() => AddManifest(source, Manifest.Read(path)));
         }
         else
         {
@@ -74,7 +75,15 @@ internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
         return source;
     }
 
-    private void AddProgram(Source source, Manifest manifest) => source.Add(externalMethod(manifest), manifest.Version);
+    private void AddManifest(Source source, Manifest manifest)
+    {
+        List<string> warnings = [];
+        IPlugin plugin = manifest.Formula is null
+            ? externalMethod(manifest)
+            : FormulaEngine.Regulator(formulaEngine.Value, manifest, warnings.Add);
+        source.Add(plugin, manifest.Version);
+        source.Problems.AddRange(warnings.Select(warning => new PluginProblem(source.Path, warning, Loaded: true)));
+    }
 
     private static void AddClasses(Source source, Assembly assembly)
     {

@@ -3,21 +3,27 @@ using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Plugins.Loading;
 
-/// <summary>The plugin.json that makes a folder with any executable a method.</summary>
+/// <summary>The plugin.json that makes a method of a folder with any executable, or a regulator of a formula.</summary>
 internal sealed record Manifest(
     string Folder, string Name, string Description, string Version, string[] Command, OptionDefinition[] Options)
 {
     public const string FileName = "plugin.json";
     public const int Protocol = 1;
 
+    private const string CommandExample = "[\"python3\", \"method.py\"]";
+
     private static readonly string[] Types = ["number", "integer", "choice", "flag"];
-    private static readonly string[] Keys = ["protocol", "name", "description", "version", "command", "options"];
+    private static readonly string[] Kinds = ["command", "bath", "retarded"];
+    private static readonly string[] Keys = ["protocol", "name", "description", "version", .. Kinds, "options"];
 
     private static readonly string[] OptionKeys =
         ["name", "type", "default", "help", "choices", "above", "minimum", "maximum"];
 
     private static readonly JsonDocumentOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    /// <summary>Null for a method. A regulator has no command.</summary>
+    public Formula? Formula { get; private init; }
 
     public static bool IsManifest(string path) => Names.Same(Path.GetFileName(path), FileName);
 
@@ -26,20 +32,34 @@ internal sealed record Manifest(
         using JsonDocument document = Parse(path);
         RequireKnownProtocol(document.RootElement);
         var fields = new JsonFields(document.RootElement, FileName, Keys);
-        if (fields.Texts("command") is not ([{ Length: > 0 }, ..] and var command))
-        {
-            throw fields.Missing("command", "[\"python3\", \"method.py\"]");
-        }
-
+        Formula? formula = ReadFormula(fields);
         string folder = Path.GetDirectoryName(path)!;
         return new(
             folder,
             fields.Text("name")?.Trim() ?? Path.GetFileName(folder),
             fields.Text("description") ?? "",
             Prose.OneLine(fields.Value("version", "a string", value => value.ToString()) ?? "0"),
-            command,
-            fields.List("options", "objects", ReadOption) ?? []);
+            formula is null ? ReadCommand(fields) : [],
+            fields.List("options", "objects", ReadOption) ?? [])
+        {
+            Formula = formula,
+        };
     }
+
+    private static Formula? ReadFormula(JsonFields fields) => Array.FindAll(Kinds, fields.Has) switch
+    {
+        [] => throw new InputException(
+            $"{FileName} needs the key 'command' for a method, such as \"command\": {CommandExample}, "
+            + "or 'bath' or 'retarded' for a regulator, such as \"bath\": \"k*w*exp(-w/k)\"."),
+        ["command"] => null,
+        [var key] => new(fields.Text(key)!, IsBath: key == "bath"),
+        var keys => throw new InputException($"{FileName} has both '{keys[0]}' and '{keys[1]}'. Keep one."),
+    };
+
+    private static string[] ReadCommand(JsonFields fields) =>
+        fields.Texts("command") is [{ Length: > 0 }, ..] command
+            ? command
+            : throw fields.Missing("command", CommandExample);
 
     private static void RequireKnownProtocol(JsonElement root)
     {
