@@ -18,7 +18,8 @@ internal static class Simplifier
         return rebuilt switch
         {
             Binary(_, Number, Number) or Call(_, Number) => new Number(evaluate(rebuilt)),
-            Binary(Operation.Power, var basis, var power) when basis == Vocabulary.Euler => new Call(Function.Exp, power),
+            Binary(Operation.Power, var basis, var power) when basis == Vocabulary.Euler =>
+                new Call(Function.Exp, power),
             Binary(Operation.Multiply, var left, var right) =>
                 Gaussians.Cancel(left, right) ?? Gaussians.Cancel(right, left) ?? rebuilt,
             _ => rebuilt,

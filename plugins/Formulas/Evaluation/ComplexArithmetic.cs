@@ -5,6 +5,9 @@ namespace PluginSpectra.Formulas.Evaluation;
 /// <summary>The principal value of each function. Only the root and the logarithm have cuts of their own.</summary>
 internal static class ComplexArithmetic
 {
+    // Below the first, exp x is no normal number. Below the second, cos x rounds to 1 and sin x to x.
+    private const double Underflow = -709, SmallAngle = 1e-8;
+
     private static Column I => Column.Constant(Complex.ImaginaryOne);
 
     public static Column Apply(Function function, Column z) => function switch
@@ -89,9 +92,17 @@ internal static class ComplexArithmetic
         NearestBranch = Log(z).NearestBranch,
     };
 
+    // The usual exponent is real but for the i0, and needs no sine or cosine.
     private static Dual Exp(Complex z)
     {
-        Complex value = Complex.Exp(z);
+        if (z.Real < Underflow)
+        {
+            return default;
+        }
+
+        Complex value = Math.Abs(z.Imaginary) < SmallAngle
+            ? Math.Exp(z.Real) * new Complex(1, z.Imaginary)
+            : Complex.Exp(z);
         return new(value, value);
     }
 

@@ -27,7 +27,7 @@ internal readonly record struct Dual(Complex Value, Complex Slope)
         return new(quotient, Times(a.Slope - Times(quotient, b.Slope), inverse));
     }
 
-    /// <summary>The chain rule, given f and f′ at this value. What does not move has no slope, even if f′ = ∞.</summary>
+    /// <summary>The chain rule, given f and f′ here. What does not move has no slope, even if f′ = ∞.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Dual Through(in Dual f) => new(f.Value, Slope == Complex.Zero ? Complex.Zero : Times(f.Slope, Slope));
 

@@ -2,7 +2,7 @@ using PluginSpectra.Regulators.HeatBath;
 
 namespace PluginSpectra.Formulas.Evaluation;
 
-/// <summary>The error functions of a complex argument, each with its derivative, from w(z) = exp(−z²) erfc(−iz).</summary>
+/// <summary>The complex error functions and their derivatives, from w(z) = exp(−z²) erfc(−iz).</summary>
 internal static class ErrorFunctions
 {
     // Round choices. Below the first |z|, a power series replaces a difference that cancels, and above the second an

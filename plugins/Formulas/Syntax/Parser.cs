@@ -201,7 +201,9 @@ internal sealed class Parser(FormulaText formula, Vocabulary vocabulary)
 
         Take();
         string wanted = count == 1 ? "one argument" : "two arguments";
-        return parts.Count == count ? parts : throw Mistake(owner, $"'{owner.Text}' takes {wanted}, not {parts.Count}.");
+        return parts.Count == count
+            ? parts
+            : throw Mistake(owner, $"'{owner.Text}' takes {wanted}, not {parts.Count}.");
     }
 
     private Node Nested(Func<Node> read)

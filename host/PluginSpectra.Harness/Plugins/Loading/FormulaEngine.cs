@@ -5,7 +5,7 @@ namespace PluginSpectra.Harness.Plugins.Loading;
 /// <summary>A regulator's formula: J_k(ω) if <paramref name="IsBath"/>, and otherwise R_k(ω).</summary>
 internal sealed record Formula(string Text, bool IsBath);
 
-/// <summary>The assembly that makes a regulator of a formula. It ships beside the plugins, and loads like one.</summary>
+/// <summary>The assembly that makes a regulator of a formula. It ships beside the plugins.</summary>
 internal static class FormulaEngine
 {
     public static string Folder { get; } = Path.Combine(AppContext.BaseDirectory, "formulas");
