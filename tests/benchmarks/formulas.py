@@ -1,5 +1,6 @@
 """Times the flow with each shipped regulator, and with it as a formula."""
 import json
+import os
 import statistics
 import tempfile
 from pathlib import Path
@@ -23,6 +24,9 @@ def milliseconds(regulator: str, plugins: str) -> float:
 
 def main() -> None:
     build()
+
+    # As in the tool's workers.
+    os.environ["DOTNET_TieredCompilation"] = "0"
     for shipped, key, formula in FORMULAS:
         with tempfile.TemporaryDirectory() as folder:
             manifest = json.dumps({"name": "written", key: formula})
