@@ -1,13 +1,12 @@
 """Times the flow with each shipped regulator, and with it as a formula."""
 import json
 import os
-import statistics
 import tempfile
 from pathlib import Path
 
 from building import build, warm_runs
 
-RUNS = 100
+RUNS = 300
 FORMULAS = [
     ("hb-cs", "bath", "k*w*exp(-w^2/k^2)"),
     ("hb-cs", "retarded", "k*w/2*exp(-w^2/k^2)*(i - erfi(w/k)) - k^2/4"),
@@ -19,7 +18,7 @@ FORMULAS = [
 
 def milliseconds(regulator: str, plugins: str) -> float:
     runs = warm_runs(f"frg:regulator={regulator}", 4, 1, 1, RUNS, plugins)
-    return 1000 * float(statistics.median(run["cpu"] for run in runs))
+    return 1000 * float(min(run["cpu"] for run in runs))
 
 
 def main() -> None:

@@ -28,7 +28,7 @@ internal sealed class Column(Column.Kernel? kernel, params Column[] inputs)
 
     public static Column operator *(Column a, Column b) => new(Multiply, a, b);
 
-    public static Column operator /(Column a, Column b) => new(Divide, a, b);
+    public static Column operator /(Column a, Column b) => a.Varies && !b.Varies ? a * (1 / b) : new(Divide, a, b);
 
     public static Column Constant(Complex value)
     {
