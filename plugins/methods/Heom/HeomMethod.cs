@@ -72,8 +72,10 @@ public sealed class HeomMethod : IMethod
     private static BasisSize[] Sizes(Oscillator oscillator, NoiseExpansion noise, Accuracy accuracy)
     {
         var well = new Well(oscillator);
-        int wells = oscillator.Omega0Squared < 0 ? 2 : 1;
         double frequency = Math.Sqrt(Math.Max(well.Curvature, 1));
+
+        // In the cold, a barrier below the zero-point energy makes no doublets.
+        int wells = well.Barrier > (noise.IsCold ? frequency / 2 : 0) ? 2 : 1;
         double temperature = noise.Agitation;
         double energy = temperature * (AboveTolerance - Math.Log(accuracy.Tolerance)) + 2 * frequency;
 

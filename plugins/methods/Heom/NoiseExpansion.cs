@@ -10,7 +10,9 @@ internal sealed class NoiseExpansion(Oscillator oscillator, Accuracy accuracy)
     private const int MostPade = 3;
     private const double ColdCrossover = 1.5;
 
-    /// <summary>The fit reaches down to a tunnelling line as low as this, since convergence is judged there too.</summary>
+    /// <summary>
+    /// The fit reaches down to a tunnelling line as low as this, since convergence is judged there too.
+    /// </summary>
     private const double AlwaysProbed = 0.01;
 
     /// <summary>An empirical first number of fitted poles. One more may gain nothing, so they come in pairs.</summary>
@@ -21,11 +23,13 @@ internal sealed class NoiseExpansion(Oscillator oscillator, Accuracy accuracy)
         ? new("poles", FewestFitted, size => size + 2 + size / 8)
         : new("poles", PadeCount, size => size + 1 + size / 4);
 
-    /// <summary>The temperature up to which levels are filled. At T = 0 the bath still stirs them, with about γ/π.</summary>
+    /// <summary>
+    /// The temperature up to which levels are filled. At T = 0 the bath still stirs them, with about γ/π.
+    /// </summary>
     public double Agitation =>
         IsCold ? oscillator.Temperature + oscillator.Gamma / Math.PI : Pade((int)PadeCount).Temperature;
 
-    private bool IsCold => PadeCount > MostPade;
+    public bool IsCold => PadeCount > MostPade;
 
     /// <summary>N²T must pass the main frequency and a good part of γ.</summary>
     private double PadeCount
@@ -42,7 +46,9 @@ internal sealed class NoiseExpansion(Oscillator oscillator, Accuracy accuracy)
     /// <summary>With κ = γ, the shifted p of a free particle is uncorrelated with every z_k.</summary>
     private Bath Pade(int poles) => new(oscillator, PadePoles.Take(poles, oscillator.Temperature), oscillator.Gamma);
 
-    /// <summary>Poles slower than the main line act as weak forces, so κ lies above it and they hardly shift p.</summary>
+    /// <summary>
+    /// Poles slower than the main line act as weak forces, so κ lies above it and they hardly shift p.
+    /// </summary>
     private Bath Fitted(int poles, Levels levels)
     {
         var (temperature, gamma, gap) = (oscillator.Temperature, oscillator.Gamma, levels.Frequency(1, 0));
@@ -57,6 +63,8 @@ internal sealed class NoiseExpansion(Oscillator oscillator, Accuracy accuracy)
             return new Bath(oscillator, fit, gamma + ColdCrossover * line);
         }
 
-        return poles >= PadeCount ? Pade(poles) : throw new OutOfReachException("rounding spoils a fit of so many poles");
+        return poles >= PadeCount
+            ? Pade(poles)
+            : throw new OutOfReachException("rounding spoils a fit of so many poles");
     }
 }

@@ -28,9 +28,10 @@ internal sealed class SteadyState
     {
         (levels, sector, Values) = (operators.Levels, operators.Sectors[0], new double[even.Size]);
         budget.Hold(2.0 * Steps * even.Size);
+        double temperature = Math.Max(oscillator.Temperature, ColdestStart);
         for (int a = 0; a < levels.Count; a++)
         {
-            Values[sector.IndexOf(a, a)] = Math.Exp(-levels.Frequency(a, 0) / Math.Max(oscillator.Temperature, ColdestStart));
+            Values[sector.IndexOf(a, a)] = Math.Exp(-levels.Frequency(a, 0) / temperature);
         }
 
         // The energy relaxes at the rate γ if underdamped, and 1/γ if overdamped.
