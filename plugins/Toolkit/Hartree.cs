@@ -12,9 +12,12 @@ public static class Hartree
     private const double RootAccuracy = 1e-13;
     private const int MostIterations = 500;
 
+    // The logarithm of the smallest double.
+    private const double LeastLog = -744;
+
     /// <summary>The positive root of C = ω₀² + (λ/2) coth(√C/2T)/(2√C), which is unique.</summary>
     public static double MassSquared(Oscillator oscillator) =>
-        SolveGap(oscillator, c => 1 / (2 * Math.Sqrt(c) * Math.Tanh(Math.Sqrt(c) / (2 * oscillator.Temperature))));
+        MassSquared(oscillator, c => 1 / (2 * Math.Sqrt(c) * Math.Tanh(Math.Sqrt(c) / (2 * oscillator.Temperature))));
 
     /// <summary>The root of C = ω₀² + λT/(2C), which is zero at T = 0 unless ω₀² is positive.</summary>
     public static double ClassicalMassSquared(Oscillator oscillator)
@@ -25,7 +28,11 @@ public static class Hartree
         return bare >= 0 ? (bare + root) / 2 : thermal / (root - bare);
     }
 
-    private static double SolveGap(Oscillator oscillator, Func<double, double> variance)
+    /// <summary>The positive root of C = ω₀² + (λ/2)⟨x²⟩, for your own ⟨x²⟩.</summary>
+    /// <param name="oscillator">It gives ω₀² and λ.</param>
+    /// <param name="variance">⟨x²⟩ at the curvature C > 0. It must fall as C rises.</param>
+    /// <exception cref="ArgumentException">There is no such root.</exception>
+    public static double MassSquared(Oscillator oscillator, Func<double, double> variance)
     {
         if (oscillator.Lambda == 0)
         {
@@ -38,7 +45,7 @@ public static class Hartree
         double low = 0;
         while (Gap(low) > 0)
         {
-            low--;
+            low = low > LeastLog ? low - 1 : throw new ArgumentException("the gap equation has no positive root.");
         }
 
         while (Gap(low + 1) < 0)

@@ -6,7 +6,7 @@ public sealed class CheckTests : Workspace
     public void The_shipped_plugins_pass()
     {
         string printed = Tool("check", Path.Combine(Built.ToolFolder, "plugins")).Expect(0).Out;
-        Assert.Equal(7 * 7 + 3 * 4, Lines(printed, "pass").Length);
+        Assert.Equal(10 * 7 + 3 * 4, Lines(printed, "pass").Length);
     }
 
     [Theory]

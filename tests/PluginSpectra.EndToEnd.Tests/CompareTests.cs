@@ -166,9 +166,12 @@ public sealed class CompareTests : Workspace
     public void List_shows_every_shipped_plugin_with_its_options()
     {
         string listed = Tool("list").Expect(0).Out;
-        Assert.All(
-            ["exact", "classical", "gsa", "frg", "two-loop", "kramers", "heom", "hb-cs", "cs-damping", "drude"],
-            name => Assert.Contains($"\n  {name} ", listed));
+        string[] names =
+        [
+            "exact", "classical", "gsa", "frg", "two-loop", "kramers", "heom", "wightman", "centroid", "2pi",
+            "hb-cs", "cs-damping", "drude",
+        ];
+        Assert.All(names, name => Assert.Contains($"\n  {name} ", listed));
         Assert.Contains("alpha-prime=0.25", listed);
         Assert.DoesNotContain("Problems", listed);
     }

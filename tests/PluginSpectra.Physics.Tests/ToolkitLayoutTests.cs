@@ -1,5 +1,8 @@
+using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Runtime.CompilerServices;
+using PluginSpectra.Methods.Centroid;
 using PluginSpectra.Methods.Classical;
 using PluginSpectra.Methods.Exact;
 using PluginSpectra.Methods.Frg;
@@ -7,6 +10,9 @@ using PluginSpectra.Methods.Gsa;
 using PluginSpectra.Methods.Heom;
 using PluginSpectra.Methods.Kramers;
 using PluginSpectra.Methods.TwoLoop;
+using PluginSpectra.Methods.TwoPi;
+using PluginSpectra.Methods.Wightman;
+using PluginSpectra.Toolkit;
 
 namespace PluginSpectra.Physics.Tests;
 
@@ -15,9 +21,19 @@ public class ToolkitLayoutTests
     private const string Toolkit = "PluginSpectra.Toolkit.";
 
     [Theory]
+    [InlineData(typeof(ClassicalMethod))]
+    [InlineData(typeof(WightmanMethod))]
+    [InlineData(typeof(CentroidMethod))]
+    [InlineData(typeof(TwoLoopMethod))]
+    [InlineData(typeof(TwoPiMethod))]
+    public void A_method_on_the_public_faces_is_no_friend_of_the_toolkit(Type method)
+    {
+        var friends = typeof(Keldysh).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>();
+        Assert.DoesNotContain(method.Assembly.GetName().Name, friends.Select(friend => friend.AssemblyName));
+    }
+
+    [Theory]
     [InlineData(typeof(FrgMethod), "Loops")]
-    [InlineData(typeof(TwoLoopMethod), "Loops")]
-    [InlineData(typeof(ClassicalMethod), "Trajectories")]
     [InlineData(typeof(GsaMethod), "Trajectories")]
     [InlineData(typeof(ExactMethod), "Matrices")]
     [InlineData(typeof(KramersMethod), "Matrices")]

@@ -79,6 +79,15 @@ def heom() -> None:
         show(f"heom {options}", f"spectrum --method heom {options}")
 
 
+def defaults() -> None:
+    """The CPU time of a default job, once it is compiled."""
+    for spec in ("classical", "wightman", "centroid", "two-loop", "2pi"):
+        times = (
+            statistics.median(r["cpu"] for r in warm_runs(spec, 4, t, 1, 5))
+            for t in (0.5, 32))
+        print(f"{spec:10}", *(f"{1000 * t:7.1f} ms" for t in times))
+
+
 def pool() -> None:
     """What is not spent inside a method bounds what the pool adds."""
     one = show("spectrum of one cheap job", "spectrum --method exact", runs=5)
@@ -158,7 +167,8 @@ def million_rows() -> None:
 
 
 if __name__ == "__main__":
-    parts = [commands, heom, pool, large, cores, scaling, million_rows]
+    parts = [
+        commands, heom, defaults, pool, large, cores, scaling, million_rows]
     known = {part.__name__: part for part in parts}
     if not set(sys.argv[1:]) <= set(known):
         sys.exit(f"The parts are: {' '.join(known)}")

@@ -15,6 +15,10 @@ internal static class Reference
     public static double[] Column(double lambda, double temperature, string name) =>
         Column(FormattableString.Invariant($"lambda{lambda}_T{temperature}.csv"), name);
 
+    /// <summary>The spectrum of a method that the paper does not have.</summary>
+    public static double[] BeyondThePaper(double lambda, double temperature, string name) =>
+        Column(FormattableString.Invariant($"lambda{lambda}_T{temperature}_beyond.csv"), name);
+
     public static double[] Column(string file, string name)
     {
         string[][] rows = [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "reference", file)).Select(line => line.Split(','))];

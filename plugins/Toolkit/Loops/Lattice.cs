@@ -69,6 +69,14 @@ internal sealed class Lattice
 
     public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform, tail);
 
+    public void RequireSame(Lattice other)
+    {
+        if (other != this)
+        {
+            throw new InvalidOperationException("a function cannot be kept from one call of the diagrams to the next.");
+        }
+    }
+
     /// <summary>
     /// ⟨f⟩ = ∫₀^∞ coth(ω/2T) Im f dω/π. It is taken as Tf(0) + ∫(coth − 2T/ω) Im f dω/π,
     /// which needs no knowledge of the structure at ω ≪ T that the spacing may miss.

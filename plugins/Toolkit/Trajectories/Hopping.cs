@@ -25,7 +25,7 @@ internal sealed class Hopping(LangevinProblem problem)
         var well = problem.Well;
 
         // A hop is not sudden. It follows the separatrix √2 x₀ sech(|m|t), whose spectrum is cut off as sech²u.
-        double u = Math.PI * omega / (2 * Math.Sqrt(-well.MassSquared));
+        double u = Math.PI * omega / (2 * well.BarrierFrequency);
         double smoothing = u < 1 ? 1 : 2 * Math.Pow(u / Math.Cosh(u), 2);
         return 4 * rate * Math.Pow(well.Minimum / omega, 2) * smoothing;
     }

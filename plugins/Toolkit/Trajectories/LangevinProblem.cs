@@ -1,4 +1,3 @@
-using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Trajectories;
@@ -16,13 +15,6 @@ internal sealed record LangevinProblem
 
     // A round margin of the Nyquist frequency over the band.
     private const double NyquistMargin = 1.25;
-
-    public static OptionDefinition ToleranceOption { get; } =
-        OptionDefinition.Number("tolerance", 0.01, "sample until the expected l1 error is below this") with
-        {
-            Above = 0,
-            Maximum = 1,
-        };
 
     /// <summary>Mixed into the seed, so that no two methods share their noise.</summary>
     public required string Name { get; init; }
@@ -54,6 +46,9 @@ internal sealed record LangevinProblem
     /// ρ and its uncertainty above the band, where a formula gives them. Otherwise those points are missing.
     /// </summary>
     public Func<double, (double Value, double Error)>? Tail { get; init; }
+
+    /// <summary>A spectrum that holds more than this many times the sum rule is declined.</summary>
+    public double? MostWeight { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

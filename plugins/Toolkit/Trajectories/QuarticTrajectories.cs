@@ -9,10 +9,10 @@ namespace PluginSpectra.Toolkit.Trajectories;
 internal sealed class QuarticTrajectories : ITrajectories
 {
     private readonly AlignedBuffer<(Wide X, Wide P)> states = new(Lanes.Vectors);
-    private readonly ThermalWell well;
+    private readonly QuarticWell well;
     private readonly KickedOscillator oscillator;
 
-    public QuarticTrajectories(ThermalWell well, KickedOscillator oscillator)
+    public QuarticTrajectories(QuarticWell well, KickedOscillator oscillator)
     {
         (this.well, this.oscillator) = (well, oscillator);
         states.Span.Fill(oscillator.RestingAt(well.Minimum));

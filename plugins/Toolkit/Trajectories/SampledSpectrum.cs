@@ -23,6 +23,15 @@ internal sealed class SampledSpectrum(
     /// <summary>The error over the sampled part of the grid.</summary>
     public L1Error Error => error ??= L1Error.Of(Outline());
 
+    /// <summary>2∫ωρ dω over the band, on frequencies that resolve every line whatever the grid.</summary>
+    public double Weight()
+    {
+        double spacing = 1 / zones[0].Lag;
+        double Density(double omega) => 2 * omega * (Rho(omega)?.Estimate().Mean ?? 0);
+        int count = (int)(problem.Band / spacing);
+        return spacing * Threads.Map(count, periodogram.Cores, i => Density((i + 0.5) * spacing)).Sum();
+    }
+
     public Spectrum ToSpectrum(IEnumerable<string> warnings, CancellationToken cancellation)
     {
         int merged = grid.Count > LargeGrid ? 4 : 1;

@@ -23,18 +23,18 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
     public double Budget { get; init; } = 1e10;
 
     /// <summary>
-    /// λ = 0 is sampled like any other case, which tests the sampler. Where that is out of reach, the closed form
-    /// serves.
+    /// A harmonic case, whose curvature is given, is sampled like any other, which tests the sampler. Where that is out
+    /// of reach, the closed form serves.
     /// </summary>
-    public static Spectrum Solve(SpectrumRequest request, Func<SpectrumRequest, LangevinProblem> pose)
+    public static Spectrum Solve(SpectrumRequest request, Func<SpectrumRequest, LangevinProblem> pose, double? harmonic)
     {
         try
         {
             return new SpectrumSampler(pose(request), request).Sample();
         }
-        catch (DeclinedException) when (request.Oscillator.Lambda == 0)
+        catch (DeclinedException) when (harmonic is { } curvature)
         {
-            return HarmonicLimit.Of(request);
+            return HarmonicLimit.Of(request, curvature);
         }
     }
 
@@ -100,6 +100,7 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
 
             resolvedFrom = zones[^1].From;
             var spectrum = new SampledSpectrum(problem, periodogram, zones, request.Grid);
+            RequireResponse(spectrum);
             double error = spectrum.Error.Guarded;
             if (!double.IsFinite(error))
             {
@@ -132,6 +133,16 @@ internal sealed class SpectrumSampler(LangevinProblem problem, SpectrumRequest r
 
             // Early rounds stay small, since all is lost if they show that the segments are too short.
             round = Math.Ceiling(Math.Clamp(needed - periodogram.Segments, 2, MostGrowth * periodogram.Segments));
+        }
+    }
+
+    private void RequireResponse(SampledSpectrum spectrum)
+    {
+        if (problem.MostWeight is { } most && spectrum.Weight() is var weight && weight > most)
+        {
+            throw new DeclinedException(
+                Invariant($"S/(2πn) holds {weight:G2} times the sum rule, because the motion has overtones ")
+                + "far above the noise, so it is no spectral function: raise the temperature.");
         }
     }
 

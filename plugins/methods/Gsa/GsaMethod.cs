@@ -1,7 +1,6 @@
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit;
 using PluginSpectra.Toolkit.Trajectories;
-using static System.FormattableString;
 
 namespace PluginSpectra.Methods.Gsa;
 
@@ -12,12 +11,6 @@ namespace PluginSpectra.Methods.Gsa;
 /// </summary>
 public sealed class GsaMethod : IMethod
 {
-    /// <summary>The band ends at this many typical frequencies, since the step must resolve all of it.</summary>
-    private const double WidestBand = 40;
-
-    /// <summary>A round number of typical frequencies that the band must hold for the peak to be seen.</summary>
-    private const double NarrowestBand = 1.5;
-
     // Empirical: how much faster than the centre the widths swing. In one well, far from C₀, their kicks are large.
     private const double WidthSpeed = 1.25, LocalizedWidthSpeed = 2.5;
 
@@ -36,14 +29,15 @@ public sealed class GsaMethod : IMethod
 
     public IReadOnlyList<OptionDefinition> Options { get; } =
     [
-        LangevinProblem.ToleranceOption,
+        LangevinEquation.Tolerance,
         OptionDefinition.Choice(
             "approximation",
             ["static", "adiabatic"],
             "whether the Gaussian widths stay fixed, or follow the curvature"),
     ];
 
-    public Spectrum Compute(SpectrumRequest request) => SpectrumSampler.Solve(request, Problem);
+    public Spectrum Compute(SpectrumRequest request) =>
+        SpectrumSampler.Solve(request, Problem, request.Oscillator is { Lambda: 0 } free ? free.Omega0Squared : null);
 
     internal static LangevinProblem Problem(SpectrumRequest request)
     {
@@ -57,8 +51,8 @@ public sealed class GsaMethod : IMethod
         bool adiabatic = approximation == "adiabatic" && lambda > 0;
         double? localized = adiabatic ? equations.LocalizedWidth() : null;
         double width = localized ?? equations.F(equations.C0);
-        var well = new ThermalWell(equations.Curvature(0, width), lambda, bath.Temperature);
-        double band = Band(bath, well, request.Grid);
+        var well = new QuarticWell(equations.Curvature(0, width), lambda, bath.Temperature);
+        double band = ColouredBand.For(bath.NoisePower, well, request);
 
         // The widths' step must resolve the damping too.
         double speed = localized is null ? WidthSpeed : LocalizedWidthSpeed;
@@ -114,19 +108,5 @@ public sealed class GsaMethod : IMethod
         double lowest = Math.Max(equations.Omega0Squared / CurvatureMargin, well.Curvature / BelowMeanCurvature);
         double highest = CurvatureMargin * well.FastFrequency * well.FastFrequency;
         return new(equations, lowest, highest, Math.Clamp(tolerance / FitMargin, FinestFit, CoarsestFit));
-    }
-
-    private static double Band(QuantumBath bath, ThermalWell well, FrequencyGrid grid)
-    {
-        double wanted = Math.Min(Math.Max(grid.Max, 2 * well.Frequency), WidestBand * well.Frequency);
-        double band = bath.HighestAboveRounding(well, wanted);
-        if (band >= NarrowestBand * well.Frequency)
-        {
-            return band;
-        }
-
-        throw new DeclinedException(
-            Invariant($"at T = {bath.Temperature:G3} the thermal signal near the peak at ω = {well.Frequency:G3} ")
-            + "sinks under rounding: raise the temperature.");
     }
 }

@@ -1,6 +1,5 @@
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit;
-using PluginSpectra.Toolkit.Loops;
 
 namespace PluginSpectra.Methods.TwoLoop;
 
@@ -11,45 +10,29 @@ public sealed class TwoLoopMethod : IMethod
 
     public string Description => "perturbation theory for the self-energy, to second order in lambda";
 
-    public IReadOnlyList<OptionDefinition> Options { get; } = [LatticeRefinement.Tolerance(1e-4)];
+    public IReadOnlyList<OptionDefinition> Options { get; } = [Keldysh.Tolerance];
 
     public Spectrum Compute(SpectrumRequest request)
     {
-        var oscillator = request.Oscillator;
-        if (oscillator.Omega0Squared <= 0)
+        var (lambda, bare) = (request.Oscillator.Lambda, request.Oscillator.Omega0Squared);
+        if (bare <= 0)
         {
             throw new DeclinedException(
                 "perturbation theory needs a stable free oscillator, so omega0-squared must be positive; "
                 + "use exact or heom for this well.");
         }
 
-        if (oscillator.Lambda == 0)
+        if (lambda == 0)
         {
-            double Free(double omega) => BreitWigner.Rho(omega, oscillator.Omega0Squared, oscillator.Gamma);
-            return new Spectrum(request.Grid.Select(Free));
+            return new Spectrum(request.Grid.Select(omega => BreitWigner.Rho(omega, bare, request.Oscillator.Gamma)));
         }
 
-        double tolerance = request.Options.Number(LatticeRefinement.ToleranceName);
-        SecondOrder Solve(Resolution resolution) => SecondOrder.Solve(oscillator, resolution, request.Cancellation);
-        var (solution, error) = LatticeRefinement.Converge(tolerance, Solve, order => order.Propagator);
-        List<string> warnings = [.. LatticeRefinement.Warnings(error, tolerance)];
-        if (!solution.Propagator.IsCausal())
+        // m² = ω₀² + (λ/2)⟨G₀⟩ − (λ²/4)⟨G₀⟩⟨G₀²⟩,  Σ(t) = (λ²/2)(F²ϱ − ϱ³/12)
+        return Keldysh.Perturbative(request, bare, g =>
         {
-            warnings.Add(
-                "the two-loop propagator has a pole in the upper half-plane: "
-                + "perturbation theory has broken down at this coupling and temperature.");
-        }
-
-        request.Progress?.Report(1);
-        return new Spectrum(request.Grid.Select(solution.Propagator.Rho))
-        {
-            Warnings = warnings,
-            Diagnostics = new Dictionary<string, double>
-            {
-                ["mass-squared"] = solution.MassSquared,
-                ["points"] = solution.Points,
-                ["error-estimate"] = error,
-            },
-        };
+            double tadpole = lambda / 2 * g.Average;
+            TimeFunction sunset = lambda * lambda / 2 * (g.F * g.F - g.Rho * g.Rho / 12) * g.Rho;
+            return new SelfEnergy(bare + tadpole * (1 - lambda / 2 * (g * g).Average), sunset);
+        });
     }
 }

@@ -117,7 +117,7 @@ public class KernelTests
     [InlineData(1, 4)]
     public void Quartic_step_is_of_fourth_order(double massSquared, double gamma)
     {
-        var well = new ThermalWell(massSquared, 4, 1);
+        var well = new QuarticWell(massSquared, 4, 1);
         AssertFourthOrder(
             step => new QuarticTrajectories(well, new KickedOscillator(well.Curvature, gamma, step)),
             [well.Minimum, 0],

@@ -71,6 +71,7 @@ public class LimitsTests
     [InlineData(4, 1, 3, 1, 0.002)]
     [InlineData(4, 1, 20, 1, 0.005)]
     [InlineData(12, 1, 0.1, 0, 0.005)]
+    [InlineData(4, 0.01, 3, 0, 0.01)]
     [InlineData(4, 1, 0.1, -2, 0.005)]
     [InlineData(24, 1.5, 0.3, -12, 0.01)]
     public void Classical_agrees_with_Kramers_within_its_error_bars(

@@ -122,7 +122,8 @@ public class SamplingTests
     public void A_budget_that_runs_out_late_gives_a_warning()
     {
         var request = new SpectrumRequest(Damped, Grid, Options("classical", 0.002));
-        var spectrum = new SpectrumSampler(ClassicalMethod.Problem(request), request) { Budget = 3e6 }.Sample();
+        var problem = WhiteBath.Problem("classical", new QuarticPotential(1, Damped.Lambda), request);
+        var spectrum = new SpectrumSampler(problem, request) { Budget = 3e6 }.Sample();
 
         Assert.Contains("beyond the budget", Assert.Single(spectrum.Warnings));
         Assert.InRange(spectrum.Diagnostics["expected-l1"], 0.002, 0.1);

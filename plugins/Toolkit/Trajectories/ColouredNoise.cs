@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
-using PluginSpectra.Toolkit.Trajectories;
 
-namespace PluginSpectra.Methods.Gsa;
+namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>
 /// Gaussian noise of a given power spectrum, synthesized by FFT in independent blocks. Each fades into the next over a

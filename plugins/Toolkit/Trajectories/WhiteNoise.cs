@@ -1,7 +1,6 @@
 using PluginSpectra.Toolkit.Numerics;
-using PluginSpectra.Toolkit.Trajectories;
 
-namespace PluginSpectra.Methods.Classical;
+namespace PluginSpectra.Toolkit.Trajectories;
 
 /// <summary>⟨ξ(t)ξ(t′)⟩ = Kδ(t − t′), averaged over each step.</summary>
 internal sealed class WhiteNoise(double power, double step) : INoise
