@@ -48,6 +48,11 @@ public sealed class AuditTests : Workspace
             Scores().Where(row => row["audit_l1"] != "").Select(row => row["temperature"]));
     }
 
+    [Fact]
+    public void Without_a_benchmark_the_answer_says_why_nothing_is_ranked() => Assert.Contains(
+        "since the benchmark fault:way=decline has no spectrum: it is too warm.",
+        Tool("compare --benchmark fault:way=decline --method plain").Expect(0).Prose());
+
     [Theory]
     [InlineData("--audit fault:way=throw", "the matrix is singular")]
     [InlineData("--audit fault:way=exit", "exited with code 0")]

@@ -19,7 +19,7 @@ internal static class TypicalScales
     /// </summary>
     private const double ScoringStepsPerWidth = 20;
 
-    /// <summary>The scores with a window or a threshold converge only as step/Ω. Found by trial, for 1e-3.</summary>
+    /// <summary>Scores with a window converge only as step/Ω. By trial, this leaves about 0.1% of them.</summary>
     private const double ScoringStepsToMainLine = 400;
 
     /// <summary>The end of the second peak's window, rounded up.</summary>

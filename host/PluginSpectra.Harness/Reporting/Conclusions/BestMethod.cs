@@ -82,9 +82,11 @@ internal sealed class BestMethod : IConclusion
         Assessment[] order = [.. ranked.OrderBy(assessment => assessment.Main.Ranked.Single().L1.Value)];
         Standing[] standings = Array.ConvertAll(order, assessment => assessment.Main.Ranked.Single());
         Labels labels = report.Labels;
-        return $"Over {ranked.Length:N0} cases, {labels.Method(standings[0].Method)} lies "
-            + $"{Phrases.Distances(standings)} in l1 from {labels.Method(report.Benchmark)}. "
-            + $"It is nearest at {labels.Case(order[0].Case)}, and furthest at {labels.Case(order[^1].Case)}.";
+        string range = $"Over {ranked.Length:N0} cases, {labels.Method(standings[0].Method)} lies "
+            + $"{Phrases.Distances(standings)} in l1 from {labels.Method(report.Benchmark)}.";
+        return standings[^2].L1.IsClearlyBelow(standings[^1].L1)
+            ? $"{range} It is furthest at {labels.Case(order[^1].Case)}."
+            : range;
     }
 
     private static string Wins(Report report, Assessment[] ranked)

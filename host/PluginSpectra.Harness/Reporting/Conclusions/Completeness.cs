@@ -17,7 +17,15 @@ internal sealed class Completeness : IConclusion
                 + $"of {report.Jobs().Count():N0} did not run.";
         }
 
-        foreach (var alike in Notice.Jobs(report, JobStatus.Failed, JobStatus.Declined).GroupBy(notice => notice.Kind))
+        var absent = Notice.Jobs(report, JobStatus.Failed, JobStatus.Declined)
+            .ToLookup(notice => notice.Method == report.Benchmark);
+        if (absent[true].ToArray() is [var first, ..] unranked)
+        {
+            yield return $"Nothing is ranked at {report.Labels.Cases(unranked.Select(notice => notice.Case))}, since "
+                + $"the benchmark {report.Labels.Method(report.Benchmark)} has no spectrum: {first.Text}";
+        }
+
+        foreach (var alike in absent[false].GroupBy(notice => notice.Kind))
         {
             var methods = alike.Select(notice => report.Labels.Method(notice.Method!.Value)).Distinct();
             yield return $"The rankings lack {Numbers.Count(alike.Count(), $"{alike.Key} job")}, "

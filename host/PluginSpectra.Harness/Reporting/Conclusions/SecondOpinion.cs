@@ -74,10 +74,10 @@ internal sealed class SecondOpinion : IConclusion
 
         Assessment[] changed = Array.FindAll(contested, one => one.Main.Under(one.By(other)!) == Verdict.Differs);
         var changes = changed.Select(one => $"{labels.Methods(Winners(one))} at {labels.Case(one.Case)}");
+        string cases = Numbers.Count(contested.Length, "case");
         return changed.Length == 0
-            ? $"the best approximation is the same, or among those tied, in every case"
-            : $"the winner differs in {changed.Length:N0} of {Numbers.Count(contested.Length, "case")}: "
-                + $"it is {Prose.List(changes, separator: "; ")}";
+            ? $"the best approximation is the same, or among those tied, in the {cases} that it ranks"
+            : $"the winner differs in {changed.Length:N0} of {cases}: it is {Prose.List(changes, separator: "; ")}";
     }
 
     private static IEnumerable<string> Caveats(Report report)

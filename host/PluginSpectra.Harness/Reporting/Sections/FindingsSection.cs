@@ -42,7 +42,8 @@ internal sealed class FindingsSection : IReportSection
         int[] cases = [.. alike.Select(notice => notice.Case).Distinct()];
         Notice first = alike[0];
         bool varies = Array.Exists(alike, notice => notice.Text != first.Text);
-        string example = varies ? $"For {Name(first)} at {labels.Case(first.Case)}: " : "";
+        string subject = first.Method is null ? "At" : $"For {Name(first)} at";
+        string example = varies ? $"{subject} {labels.Case(first.Case)}: " : "";
         return
         [
             first.Kind,

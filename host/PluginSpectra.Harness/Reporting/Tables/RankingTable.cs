@@ -38,7 +38,7 @@ internal static class RankingTable
             [("method", method => ScoreCells.Method(labels, method, Marks.After(assessment, method)))];
         foreach (Ranking ranking in opinions)
         {
-            if (ranking.Ranked.Any())
+            if (ranking.Ranked.Count() > 1)
             {
                 columns.Add(("rank", method => ScoreCells.Rank(ranking, method)));
             }
