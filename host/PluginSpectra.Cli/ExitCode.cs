@@ -4,7 +4,7 @@ internal static class ExitCode
 {
     public const int Done = 0;
 
-    /// <summary>A job or a check failed, or a report is incomplete.</summary>
+    /// <summary>A job, a check or the gate failed, or a report is incomplete.</summary>
     public const int Failed = 1;
 
     public const int BadInput = 2;

@@ -12,6 +12,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         ("compare", "The paper's methods in its central case"),
         ("compare --method classical frg:regulator=drude --temperature 0.5 1 2", "Two methods in three cases"),
         ("compare --benchmark heom --pdf", "Against the true open system, with figures for a paper"),
+        ("compare --method frg --max l1=0.5 --baseline old", "Fail if it is too far off, or has got worse"),
         ("spectrum --method heom --temperature 0.5", "One spectrum, as CSV"),
         ("run paper", "Every figure of the paper"),
         ("run regulators --temperature 1 --out scan", "Regulator dependence at another temperature"),

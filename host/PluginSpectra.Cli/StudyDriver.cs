@@ -18,6 +18,7 @@ internal sealed class StudyDriver(
     public int Run(ParseResult parsed, StudyOrder order, CancellationToken cancellation)
     {
         RunOptions options = OutputOptions.Run(parsed, order.Slurm);
+        Gate gate = GateOptions.Read(parsed, order.Study);
         if (parsed.GetValue(OutputOptions.DryRun))
         {
             ListJobs(order.Study);
@@ -39,6 +40,11 @@ internal sealed class StudyDriver(
         if (cancellation.IsCancellationRequested)
         {
             return ExitCode.Interrupted;
+        }
+
+        if (!gate.Passes(report, folder))
+        {
+            return ExitCode.Failed;
         }
 
         return options.Detach ? ExitCode.Done : Verdict(report);

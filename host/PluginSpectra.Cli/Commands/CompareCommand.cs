@@ -15,6 +15,7 @@ internal sealed class CompareCommand : Command
         : base("compare", "Run methods on every case, score them, print the ranking and write a report")
     {
         this.AddAll([methods, .. StudyOptions.All, .. OutputOptions.Common, OutputOptions.DryRun, .. SlurmOptions.All]);
+        this.AddAll(GateOptions.All);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
         {
             StudyOverrides given = StudyOptions.Read(parsed);

@@ -15,6 +15,7 @@ internal sealed class RunCommand : Command
         var print = Flags.Switch("--print", "Print the study file, to edit a copy of it");
         Add(name);
         this.AddAll([print, .. StudyOptions.All, .. OutputOptions.Common, OutputOptions.DryRun, .. SlurmOptions.All]);
+        this.AddAll(GateOptions.All);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
         {
             string file = parsed.GetRequiredValue(name), text = BuiltInStudies.Text(file);

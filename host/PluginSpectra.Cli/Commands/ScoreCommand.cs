@@ -24,6 +24,7 @@ internal sealed class ScoreCommand : Command
         Add(path);
         this.AddAll([.. StudyOptions.Case, scale, columns, .. StudyOptions.Yardsticks, StudyOptions.Seed]);
         this.AddAll(OutputOptions.Common);
+        this.AddAll(GateOptions.All);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
             services.GetRequiredService<StudyDriver>().Run(parsed, Order(parsed, services), cancellation)));
     }
