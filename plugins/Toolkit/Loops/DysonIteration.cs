@@ -16,7 +16,7 @@ internal sealed class DysonIteration(SpectrumRequest request, Func<FrequencyFunc
     private const int MostPoints = 1 << 17, MostSteps = 3000;
     private const double MostWork = 5e7;
 
-    // Empirical: the share of the way that a step goes, and how that shrinks after an overshoot and recovers otherwise.
+    // Round choices: the share of the way that a step goes, and how it shrinks after an overshoot and then recovers.
     private const double MostMixing = 0.7, Shrinkage = 0.6, Recovery = 1.1;
 
     // Round choices: the residual in units of the target error, and the share of 1/G(0) that one step may take away.
@@ -60,7 +60,13 @@ internal sealed class DysonIteration(SpectrumRequest request, Func<FrequencyFunc
             double massChange = result.MassSquared - trial.SelfEnergy.MassSquared;
             FrequencyFunction square = g * g;
             double[] change = DensityChange(square * (-massChange + inFrequency));
-            if (!(Spans.SumOfMagnitudes(change) > ResidualShare * resolution.Error))
+            double residual = Spans.SumOfMagnitudes(change);
+            if (!double.IsFinite(residual))
+            {
+                throw SelfEnergy.Overflow();
+            }
+
+            if (residual <= ResidualShare * resolution.Error)
             {
                 return latest = result;
             }

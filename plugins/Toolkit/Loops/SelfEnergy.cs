@@ -14,5 +14,7 @@ public sealed class SelfEnergy(double massSquared, TimeFunction sigma)
 
     internal DressedPropagator Dress(double gamma) => double.IsFinite(massSquared + sigma.Kink.Slope)
         ? new(gamma, massSquared, sigma.Lattice.TimeStep, sigma.Samples, sigma.Kink)
-        : throw new DeclinedException("the loops overflow; lower lambda or the temperature.");
+        : throw Overflow();
+
+    internal static DeclinedException Overflow() => new("the loops overflow; lower lambda or the temperature.");
 }

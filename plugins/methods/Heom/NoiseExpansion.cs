@@ -6,8 +6,10 @@ namespace PluginSpectra.Methods.Heom;
 /// <summary>Which poles describe a case's noise: Padé's where few of them serve, and fitted ones in the cold.</summary>
 internal sealed class NoiseExpansion(Oscillator oscillator, Accuracy accuracy)
 {
-    // Empirical: the most of Padé's poles to start from, and the crossover's excess over γ in units of the main line.
+    /// <summary>The most of Padé's poles to start from, which is what the coldest of the paper's cases takes.</summary>
     private const int MostPade = 3;
+
+    /// <summary>Empirical: the crossover's excess over γ, in units of the main line's frequency.</summary>
     private const double ColdCrossover = 1.5;
 
     /// <summary>

@@ -30,6 +30,16 @@ public class KeldyshTests
     }
 
     [Fact]
+    public void The_sunset_as_one_product_in_time_matches_the_reference()
+    {
+        var request = new SpectrumRequest(Reference.Oscillator(4, 1), Reference.Grid, Request.Options);
+        Spectrum spectrum = Keldysh.SelfConsistent(
+            request, g => new SelfEnergy(1 + 2 * g.Average, 8 * (g.F * g.F - g.Rho * g.Rho / 12) * g.Rho));
+        double[] reference = Reference.BeyondThePaper(4, 1, "2pi_sunset");
+        Assert.InRange(Reference.L1(Reference.Grid, spectrum.Values, reference), 0, 1e-4);
+    }
+
+    [Fact]
     public void The_average_of_the_free_propagator_is_its_Matsubara_sum()
     {
         Spectrum spectrum = Keldysh.Perturbative(Request, 2, g => new SelfEnergy(g.Average, 0 * g.Rho));
