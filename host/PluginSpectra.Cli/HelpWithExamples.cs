@@ -13,6 +13,8 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         ("compare --method classical frg:regulator=drude --temperature 0.5 1 2", "Two methods in three cases"),
         ("compare --benchmark heom --pdf", "Against the true open system, with figures for a paper"),
         ("compare --method frg --max l1=0.5 --baseline old", "Fail if it is too far off, or has got worse"),
+        ("compare --method frg --scan alpha-prime 0.05 0.1 0.2 0.5 1", "Each score against an option"),
+        ("compare --method exact --scan states 10 14 20 28", "Convergence in a basis size"),
         ("spectrum --method heom --temperature 0.5", "One spectrum, as CSV"),
         ("run paper", "Every figure of the paper"),
         ("run regulators --temperature 1 --out scan", "Regulator dependence at another temperature"),

@@ -16,7 +16,7 @@ public sealed class RegulatorStudyTests : Workspace
             """);
         Assert.Contains("Regulator spread is not always an honest error bar", Tool("run scan.toml").Expect(1).Prose());
         string report = Read("results/report.md");
-        Assert.Contains("| plain | 0.5 | 0.5 |", report);
+        Assert.Contains("| plain | 0.5 | 0.5 | 0.5 |", report);
         Assert.Contains("| plain:shift=0.1 | 0.125 and 2, tied (edge) |", report);
         Assert.Contains("least sensitive: 0.5.", report);
         Assert.Matches(@"\| plain \|.*\| 100% \| yes \|", report);

@@ -1,3 +1,5 @@
+using System.CommandLine.Parsing;
+
 namespace PluginSpectra.Cli.Options;
 
 /// <summary>Options are declared as text and parsed by the harness, whose messages name the cause.</summary>
@@ -18,6 +20,13 @@ internal static class Flags
         new(name) { Description = help, Arity = ArgumentArity.Zero };
 
     public static string[] All(this ParseResult parsed, Option<string[]> option) => parsed.GetValue(option) ?? [];
+
+    /// <summary>The words after each use of an option that may be repeated.</summary>
+    public static IEnumerable<string[]> Uses(this ParseResult parsed, Option<string[]> option) =>
+        from token in parsed.Tokens.Index()
+        where token.Item.Type == TokenType.Option && token.Item.Value == option.Name
+        let words = parsed.Tokens.Skip(token.Index + 1).TakeWhile(next => next.Type == TokenType.Argument)
+        select words.Select(word => word.Value).ToArray();
 
     public static double? Positive(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is { } text ? Numbers.ParsePositive(text, option.Name) : null;

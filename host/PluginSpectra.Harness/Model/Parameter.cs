@@ -14,13 +14,13 @@ internal sealed record Parameter(
     string Name, string Symbol, string FileTag, double Default, string Help, Func<Oscillator, double> Of)
 {
     public static Parameter Lambda { get; } =
-        new("lambda", "λ", "lambda", 4, "The quartic coupling λ", model => model.Lambda);
+        new("lambda", "λ", "lambda", 4, "The quartic coupling λ", model => model.Lambda) { Noun = "Coupling" };
 
     public static Parameter Temperature { get; } =
-        new("temperature", "T", "T", 1, "The temperature T", model => model.Temperature);
+        new("temperature", "T", "T", 1, "The temperature T", model => model.Temperature) { Noun = "Temperature" };
 
     public static Parameter Gamma { get; } =
-        new("gamma", "γ", "gamma", 0.06, "The damping γ", model => model.Gamma);
+        new("gamma", "γ", "gamma", 0.06, "The damping γ", model => model.Gamma) { Noun = "Damping" };
 
     public static Parameter Omega0Squared { get; } =
         new("omega0-squared", "ω₀²", "w", 1, "ω₀², negative for a double well", model => model.Omega0Squared);
@@ -30,6 +30,11 @@ internal sealed record Parameter(
 
     /// <summary>The name in CSV and JSON, where it should be an identifier.</summary>
     public string Column => Name.Replace('-', '_');
+
+    /// <summary>On an axis.</summary>
+    public string Title => $"{Noun} {Symbol}".TrimStart();
+
+    private string Noun { get; init; } = "";
 
     /// <summary>The oscillator with these values, in the order of <see cref="All"/>.</summary>
     public static Oscillator Oscillator(IReadOnlyList<double> values) =>

@@ -31,6 +31,10 @@ internal sealed record PluginSpec(string Text, string Name, IReadOnlyList<(strin
         return new($"{start}{key}={value}", Name, [.. Options, (key, value)]);
     }
 
+    public PluginSpec Without(params string[] keys) => Options
+        .Where(option => !keys.Any(key => Names.Same(key, option.Key)))
+        .Aggregate(new PluginSpec(Name, Name, []), (spec, option) => spec.With(option.Key, option.Value));
+
     private static string Mistake(string piece, List<(string Key, string Value)> earlier)
     {
         // A decimal comma, as in tolerance=0,01.

@@ -22,7 +22,7 @@ internal sealed class Labels
         Study = study;
         string[] specs = Array.ConvertAll(study.Methods, method => method.Label);
         string[] brief = Array.Exists(specs, spec => spec.Length > LongestSpec)
-            ? Array.ConvertAll(study.Methods, Shortened)
+            ? Array.ConvertAll(study.Methods, method => Shortened(method))
             : specs;
         var namesakes = brief.Zip(specs).ToLookup(pair => pair.First, pair => pair.Second);
         methods = [.. brief.Select((name, i) => namesakes[name].Distinct().Count() > 1 ? specs[i] : name)];
@@ -41,6 +41,9 @@ internal sealed class Labels
 
     public Study Study { get; }
 
+    /// <summary>The parameters in which the cases differ.</summary>
+    public IReadOnlyList<Parameter> Varying => varying;
+
     /// <summary>A sentence with the parameters that the names of the cases leave out.</summary>
     public string Setting()
     {
@@ -55,7 +58,7 @@ internal sealed class Labels
         return usual.Count == 0 ? $"{cases}." : $"{cases}, at {values}{exceptions}.";
     }
 
-    public static string Option(string name) => name == "alpha-prime" ? "α′" : name;
+    public static string Option(string name) => name.Split('.')[^1].Replace("alpha-prime", "α′");
 
     public static string Values(Oscillator oscillator, IEnumerable<Parameter> parameters) =>
         string.Join(", ", parameters.Select(parameter => Value(parameter, parameter.Of(oscillator))));
@@ -64,6 +67,9 @@ internal sealed class Labels
     public string Spec(int method) => Study.Methods[method].Label;
 
     public string Method(int method) => methods[method];
+
+    /// <summary>The short name, without these options.</summary>
+    public string Without(int method, string[] options) => Shortened(Study.Methods[method], options);
 
     public string Methods(IEnumerable<Standing> standings) =>
         Prose.List(standings.Select(standing => Method(standing.Method)));
@@ -91,22 +97,22 @@ internal sealed class Labels
     private static string Value(Parameter parameter, double value) => $"{parameter.Symbol} = {Numbers.Brief(value, 6)}";
 
     // "frg:regulator=drude,regulator.alpha-prime=1" is "frg drude α′=1": a word speaks for itself, and a number not.
-    private static string Shortened(PluginSetting method)
+    private static string Shortened(PluginSetting method, params string[] without)
     {
         if (ImportedData.Of(method) is not null)
         {
             return method.Label;
         }
 
-        var spec = PluginSpec.Parse(method.Label);
+        var spec = PluginSpec.Parse(method.Label).Without(without);
         string Piece((string Key, string Value) option)
         {
             string key = Names.Normalize(option.Key);
             bool isWord = method.Options.GetValueOrDefault(key).Value is string word && Names.IsValid(word);
-            return isWord ? option.Value : $"{Option(key.Split('.')[^1])}={option.Value}";
+            return isWord ? option.Value : $"{Option(key)}={option.Value}";
         }
 
         string shortened = string.Join(' ', spec.Options.Select(Piece).Prepend(spec.Name));
-        return shortened.Length < method.Label.Length ? shortened : method.Label;
+        return shortened.Length < spec.Text.Length || without.Length > 0 ? shortened : method.Label;
     }
 }

@@ -15,6 +15,7 @@ internal sealed record CaseReport(
     JobSummary? AuditJob,
     Figure? Spectra,
     IReadOnlyList<Figure> RegulatorFigures,
+    IReadOnlyList<Figure> ScanFigures,
     JsonObject? Explorer);
 
 /// <summary>Everything that a report draws on. <paramref name="Load"/> reads a case's spectra again.</summary>
@@ -30,6 +31,9 @@ internal sealed record Report(
     public int Benchmark => Study.Benchmarks[0];
 
     public IEnumerable<Assessment> Assessments => Cases.Select(entry => entry.Assessment);
+
+    public bool RanksOneMethod =>
+        Assessments.SelectMany(assessment => assessment.Main.Ranked).DistinctBy(one => one.Method).Count() == 1;
 
     /// <summary>Each job once. The audit's own are not among them, so they never fail a run.</summary>
     public IEnumerable<(int Method, JobSummary Job)> Jobs() => Cases

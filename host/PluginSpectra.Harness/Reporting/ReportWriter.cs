@@ -5,6 +5,7 @@ using PluginSpectra.Harness.Reporting.Sections;
 using PluginSpectra.Harness.Reporting.Tables;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Scoring.Regulators;
+using PluginSpectra.Harness.Scoring.Scans;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 
@@ -18,7 +19,7 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
 {
     // Round numbers that keep a large study's report quick.
     public const int MostCaseFigures = 100;
-    public const int MostRegulatorCases = 12;
+    public const int MostScannedCases = 12;
 
     /// <summary>At most about 16 MB of the page.</summary>
     private const double MostExplorerPoints = 3e6;
@@ -98,9 +99,10 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         Study study = record.Study;
         var labels = new Labels(study);
         int[] all = [.. Enumerable.Range(0, study.Cases.Length)];
-        int[] withFamilies = Array.FindAll(all, i => RegulatorFamily.In(study, study.Cases[i]).Any());
+        bool Varies(StudyCase entry) => RegulatorFamily.In(study, entry).Any() || Scan.In(study, entry).Any();
+        int[] varied = Array.FindAll(all, i => Varies(study.Cases[i]));
         HashSet<int> drawn = [.. allFigures ? all : Spread.Evenly(all, MostCaseFigures)];
-        HashSet<int> scanned = [.. allFigures ? all : Spread.Evenly(withFamilies, MostRegulatorCases)];
+        HashSet<int> scanned = [.. allFigures ? all : Spread.Evenly(varied, MostScannedCases)];
         HashSet<int> explorable = Explorable(study, all);
         CaseResults Load(int index) => new(study, index, folder.Jobs.Find);
 
@@ -120,6 +122,7 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
                 auditJob,
                 drawn.Contains(index) ? SpectrumPanels.CaseFigure(results, assessment, labels) : null,
                 scanned.Contains(index) ? [.. new RegulatorFigures(results, assessment, labels).All()] : [],
+                scanned.Contains(index) ? [.. new ScanFigures(assessment, labels).All()] : [],
                 explorable.Contains(index) ? ExplorerData.Case(results, assessment, labels) : null);
         });
 

@@ -1,5 +1,6 @@
 using PluginSpectra.Harness.Scoring.Findings;
 using PluginSpectra.Harness.Scoring.Regulators;
+using PluginSpectra.Harness.Scoring.Scans;
 
 namespace PluginSpectra.Harness.Scoring;
 
@@ -21,6 +22,8 @@ internal sealed record Assessment(
     IReadOnlyList<RegulatorDependence> Dependence,
     IReadOnlyList<Finding> Findings)
 {
+    public IReadOnlyList<ScanResult> Scans { get; init; } = [];
+
     /// <summary>The ranking by the first benchmark, which decides who is called the best.</summary>
     public Ranking Main => Rankings[0];
 

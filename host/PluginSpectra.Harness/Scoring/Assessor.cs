@@ -1,5 +1,6 @@
 using PluginSpectra.Harness.Scoring.Findings;
 using PluginSpectra.Harness.Scoring.Regulators;
+using PluginSpectra.Harness.Scoring.Scans;
 
 namespace PluginSpectra.Harness.Scoring;
 
@@ -17,7 +18,8 @@ internal sealed class Assessor(IEnumerable<IAnalyser> analysers)
         var dependence = from family in RegulatorFamily.In(results.Study, results.Case)
                          from ranking in assessment.Opinions
                          select RegulatorDependence.Of(results, family, ranking);
-        assessment = assessment with { Dependence = [.. dependence] };
+        var scans = Scan.In(results.Study, results.Case).Select(scan => ScanResult.Of(scan, results));
+        assessment = assessment with { Dependence = [.. dependence], Scans = [.. scans] };
 
         var findings = analysers.SelectMany(analyser => analyser.Examine(results, assessment));
         return assessment with { Findings = [.. findings.Distinct()] };

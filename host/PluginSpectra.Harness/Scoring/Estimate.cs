@@ -9,6 +9,10 @@ internal readonly record struct Estimate(double Value, double? Error)
     /// <summary>No solver here claims to be more accurate in l1.</summary>
     public const double Rounding = 1e-6;
 
+    /// <summary>Over cases. Those share their solvers and their seed, so the uncertainties do not average out.</summary>
+    public static Estimate Mean(IReadOnlyList<Estimate> estimates) =>
+        new(estimates.Average(one => one.Value), estimates.Average(one => one.Error ?? 0));
+
     /// <summary>Whether this distance is less than the other, beyond what their uncertainties allow.</summary>
     public bool IsClearlyBelow(Estimate other) =>
         other.Value - Value > Significance * double.Hypot(Error ?? 0, other.Error ?? 0) + Rounding;

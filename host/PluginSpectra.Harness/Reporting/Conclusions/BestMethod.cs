@@ -36,6 +36,7 @@ internal sealed class BestMethod : IConclusion
         Figure? overview = report.Cases.Count switch
         {
             1 => null,
+            _ when report.RanksOneMethod && CaseSweepFigures.Maps(report).FirstOrDefault() is { } map => map,
             <= Report.FewCases => ErrorFigures.ByCase(report),
             _ => WinnerMap.All(report).FirstOrDefault() ?? ErrorFigures.AgainstTime(report),
         };
@@ -55,8 +56,7 @@ internal sealed class BestMethod : IConclusion
             return ranked.Select(assessment => InOneCase(report, assessment));
         }
 
-        bool alone = ranked.SelectMany(assessment => assessment.Main.Ranked).DistinctBy(one => one.Method).Count() == 1;
-        return [alone ? OneMethod(report, ranked) : Wins(report, ranked)];
+        return [report.RanksOneMethod ? OneMethod(report, ranked) : Wins(report, ranked)];
     }
 
     private static string InOneCase(Report report, Assessment assessment)

@@ -46,6 +46,17 @@ internal sealed record Scale(string Title, Interval Range, bool Log = false, IRe
     /// <summary>A logarithmic axis wider than this ratio has labels only at powers of ten.</summary>
     private const double WideRatio = 300;
 
+    private static readonly Dictionary<string, string> Symbols = new()
+    {
+        ["mass-squared"] = "m^(2)",
+        ["lambda-k"] = "λ_(k)",
+        ["mu"] = "μ",
+    };
+
+    /// <summary>A title for a plugin's own name, whose round brackets could read as markup.</summary>
+    public static string Symbol(string name) =>
+        Symbols.GetValueOrDefault(name) ?? Prose.OneLine(Labels.Option(name).Replace('(', '[').Replace(')', ']'), 40);
+
     public static Scale Around(string title, IEnumerable<double> values, bool log = false) =>
         new(title, Interval.Around(values, log), log);
 

@@ -39,6 +39,10 @@ internal sealed partial class Sheet
 
     public IReadOnlyList<Style> Legend { get; }
 
+    /// <summary>Small panels, three to a row.</summary>
+    public static Sheet Small(IReadOnlyList<Panel> panels, IEnumerable<Style> legend) =>
+        new(panels, legend, columns: 3, width: 340, height: 230);
+
     /// <summary>Each panel as an SVG of its own.</summary>
     public IEnumerable<string> Panels() => drawn.Select(panel => Svg.Document(width, height, panel));
 
