@@ -16,6 +16,20 @@ public sealed class ExternalMethodTests : Workspace
     }
 
     [SkippableFact]
+    public void The_template_takes_arrays_and_its_folder_gets_a_hint()
+    {
+        Needs.Program("python3");
+        Tool("new method mine --language python").Expect(0);
+        Assert.Contains("load it with --plugins mine.", Tool("compare --method mine").Expect(2).Err);
+
+        // The standard library's array has NumPy's tolist(), and JSON refuses it alike.
+        string script = Read("mine/method.py").Replace("import json", "import array, json");
+        Write("mine/method.py", script.Replace("{\"rho\": rho,", "{\"rho\": array.array('d', [7] * len(rho)),"));
+        Result printed = Tool("spectrum --method mine --plugins mine --omega-step 1 --omega-max 2").Expect(0);
+        Assert.Equal([7, 7], Rho(printed.Out));
+    }
+
+    [SkippableFact]
     public void It_gets_the_case_and_its_options_and_no_shell()
     {
         PythonPlugin(

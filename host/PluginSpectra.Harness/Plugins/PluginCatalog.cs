@@ -50,6 +50,11 @@ internal sealed class PluginCatalog
         }
 
         string suggestion = Names.Suggest(name, All(kind).Select(plugin => plugin.Name));
+        if (problems.TrueForAll(problem => problem.Loaded) && PluginSearch.HintAtFolder(name) is { } folder)
+        {
+            suggestion = $"{folder} {suggestion}";
+        }
+
         string hint = problems.Exists(problem => !problem.Loaded) ? " It may be in a plugin that did not load." : "";
         throw new InputException($"there is no {kind.ToString().ToLowerInvariant()} '{name}'. {suggestion}{hint}");
     }

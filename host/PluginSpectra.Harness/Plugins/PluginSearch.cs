@@ -73,10 +73,41 @@ internal static class PluginSearch
         return [.. subfolders.Prepend(root).SelectMany(Sources)];
     }
 
+    /// <summary>How to load the plugin in a folder of this name, if one lies here or under plugins/.</summary>
+    public static string? HintAtFolder(string name)
+    {
+        try
+        {
+            string[] parents = [".", "plugins"];
+            var namesakes = parents.Where(Directory.Exists).SelectMany(Directory.EnumerateDirectories)
+                .Where(folder => Names.Same(Path.GetFileName(folder), name));
+            return namesakes.Select(folder => HowToLoad(Path.GetRelativePath(".", folder))).Max();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     public static string NothingIn(string folder) => Directory.Exists(folder)
         ? $"there is no plugin in '{folder}'. A plugin is a folder with a {Manifest.FileName}, "
             + "or the output of 'dotnet build NAME -o DIR/NAME'."
         : $"there is no plugin folder '{folder}'.";
+
+    private static string? HowToLoad(string folder)
+    {
+        string word = Prose.ShellWord(folder);
+        if (Sources(new(folder)).Any())
+        {
+            return $"A plugin lies in the folder '{folder}': load it with --plugins {word}.";
+        }
+
+        string built = Prose.ShellWord(Path.Combine("plugins", Path.GetFileName(folder)));
+        return Directory.EnumerateFiles(folder, "*.csproj").Any()
+            ? $"A project lies in the folder '{folder}': run 'dotnet build {word} -o {built}', "
+                + "and add --plugins plugins."
+            : null;
+    }
 
     private static IEnumerable<string> Sources(DirectoryInfo folder)
     {

@@ -49,8 +49,15 @@ def compute(request: dict[str, Any]) -> dict[str, Any]:
     return {"rho": rho, "diagnostics": {"mass-squared": mass_squared}}
 
 
+def plain(value: Any) -> Any:
+    """Lets the answer hold NumPy's arrays and numbers."""
+    if not hasattr(value, "tolist"):
+        raise TypeError(f"the answer cannot hold a {type(value).__name__}.")
+    return value.tolist()
+
+
 if __name__ == "__main__":
     # Standard output carries the answer, so print() goes to standard error.
     with contextlib.redirect_stdout(sys.stderr):
         answer = compute(json.load(sys.stdin))
-    json.dump(answer, sys.stdout)
+    json.dump(answer, sys.stdout, default=plain)
