@@ -14,7 +14,7 @@ public sealed class BadInputTests : Workspace
     [InlineData("compare --method frg:regulater=drude", "Did you mean 'regulator'?")]
     [InlineData("compare --method gsa:tolerance=-1", "option 'tolerance' of method 'gsa' must be")]
     [InlineData("compare --lambda 4 --temprature 1", "Did you mean '--temperature'?")]
-    [InlineData("compare --omega-step 1e-9", "limit of 1,000,000")]
+    [InlineData("compare --omega-step 1e-9", "limit of 2,000,000")]
     [InlineData("compare --omega-step 20", "fewer than two")]
     [InlineData("compare --jobs 0", "--jobs")]
     [InlineData("compare --lambda", "--lambda")]

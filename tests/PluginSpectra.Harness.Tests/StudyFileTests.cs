@@ -181,6 +181,17 @@ public sealed class StudyFileTests : IDisposable
         mistake => mistake.StartsWith("study.toml:2:", StringComparison.Ordinal) && mistake.Contains(cause));
 
     [Theory]
+    [InlineData("[[cases]]\nlambda = {from = 1, to = 2, count = 300}\ngamma = {from = 1, to = 2, count = 300}\n", 5)]
+    [InlineData("[[cases]]\nlambda = { from = 0, to = 1, step = 1e-9 }\n", 3)]
+    public void A_study_is_refused_at_its_first_excess(string table, int line)
+    {
+        string tables = string.Concat(Enumerable.Repeat(table, 40));
+        string mistake = Assert.Single(Mistakes($"methods = 'classical'\n{tables}"));
+        Assert.StartsWith($"study.toml:{line}: ", mistake);
+        Assert.Contains("past the limit", mistake);
+    }
+
+    [Theory]
     [InlineData("[", "]")]
     [InlineData("{a=", "}")]
     public void Endless_nesting_is_refused(string open, string close)

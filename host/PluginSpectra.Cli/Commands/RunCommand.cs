@@ -26,7 +26,8 @@ internal sealed class RunCommand : Command
             }
 
             StudyOverrides given = StudyOptions.Read(parsed);
-            var (study, slurm) = StudyFile.Read(text, file, services.GetRequiredService<SpecResolver>(), given);
+            var resolver = services.GetRequiredService<SpecResolver>();
+            var (study, slurm) = Interruptible.Run(() => StudyFile.Read(text, file, resolver, given), cancellation);
             var order = new StudyOrder(study) { Text = text, Slurm = slurm };
             return services.GetRequiredService<StudyDriver>().Run(parsed, order, cancellation);
         }));

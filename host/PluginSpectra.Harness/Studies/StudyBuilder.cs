@@ -67,7 +67,7 @@ internal sealed class StudyBuilder
     public void AddCases(Oscillator[] oscillators, int[] scored)
     {
         jobs += (long)oscillators.Length * scored.Union(benchmarks).Count();
-        StudyLimits.Require(jobs, StudyLimits.Jobs, "jobs", "Give fewer cases or methods, or split the study.");
+        StudyLimits.RequireJobs(jobs);
         foreach (Oscillator oscillator in oscillators)
         {
             cases.TryAdd(oscillator, []);

@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Import;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Studies;
@@ -5,7 +6,9 @@ namespace PluginSpectra.Harness.Studies;
 /// <summary>The sizes past which input is refused before any work starts.</summary>
 internal static class StudyLimits
 {
-    public const int GridPoints = 1_000_000;
+    /// <summary>What `spectrum` writes, `score` can read, and the other way round.</summary>
+    public const int GridPoints = SpectrumFile.MostRows;
+
     public const int Jobs = 100_000;
     public const int Methods = 1_000;
     public const long TotalPoints = 200_000_000;
@@ -16,6 +19,9 @@ internal static class StudyLimits
     public static void RequireCases(double count) =>
         Require(count, Jobs, "cases", "Give fewer values, or split the study.");
 
+    public static void RequireJobs(long count) =>
+        Require(count, Jobs, "jobs", "Give fewer cases or methods, or split the study.");
+
     public static void Require(double count, long limit, string things, string wayOut)
     {
         if (count <= limit)
@@ -24,6 +30,6 @@ internal static class StudyLimits
         }
 
         string amount = count < Numbers.LargestWhole ? count.ToString("N0") : Numbers.Brief(count);
-        throw new InputException($"{amount} {things} are past the limit of {limit:N0}. {wayOut}");
+        throw new LimitException($"{amount} {things} are past the limit of {limit:N0}. {wayOut}");
     }
 }

@@ -1,4 +1,4 @@
 namespace PluginSpectra.Harness.Text;
 
 /// <summary>Bad usage or input. Each line of the message names a thing, the cause and the way out.</summary>
-internal sealed class InputException(string message) : Exception(message);
+internal class InputException(string message) : Exception(message);

@@ -92,13 +92,14 @@ internal sealed class StudyFile
 
     private void ReadCases(CaseSweep given)
     {
+        int count = 0;
         foreach (TomlNode table in Tables("cases").DefaultIfEmpty(new("cases", 1) { Fields = [] }))
         {
             CaseSweep sweep = ReadSweep(table).OverriddenBy(given);
             Oscillator[] cases = mistakes.Try(table.Line, () =>
             {
                 Oscillator[] added = sweep.Cases();
-                StudyLimits.RequireCases(added.Length + groups.Sum(group => group.Cases.Length));
+                StudyLimits.RequireCases(count += added.Length);
                 return added;
             }) ?? [];
             groups.Add((table.Read("name", mistakes, node => node.Text()), table.Line, cases));
@@ -120,12 +121,17 @@ internal sealed class StudyFile
             mistakes.Add(1, "the study has no methods. Add [[methods]], and under it name = \"classical\".");
         }
 
-        List<int>[] scored = [.. groups.Select(_ => new List<int>())];
+        HashSet<int>[] scored = [.. groups.Select(_ => new HashSet<int>())];
+        long jobs = 0;
         foreach (TomlNode table in Tables("methods"))
         {
             int[] AddMethods() => [.. methodTable.Read(table, "cases").Select(builder.AddMethod)];
             int[] methods = mistakes.Try(table.Line, AddMethods) ?? [];
-            Array.ForEach(Groups(table["cases"]), group => scored[group].AddRange(methods));
+            foreach (int group in Groups(table["cases"]))
+            {
+                jobs += (long)groups[group].Cases.Length * methods.Count(scored[group].Add);
+                mistakes.Try(table.Line, () => StudyLimits.RequireJobs(jobs));
+            }
         }
 
         foreach (var (group, methods) in groups.Zip(scored))

@@ -15,10 +15,6 @@ internal static class Sweeps
                 int counted = Math.Min(values.Count, StudyLimits.Jobs + 1);
                 StudyLimits.Require(counted, StudyLimits.Jobs, "or more values", "Give fewer.");
             });
-            if (values.Count > StudyLimits.Jobs)
-            {
-                return [];
-            }
         }
 
         return [.. values.Distinct()];
