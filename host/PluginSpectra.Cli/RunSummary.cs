@@ -37,7 +37,7 @@ internal sealed class RunSummary(Answer answer)
         // Further scores appear where a single table has room for them.
         Score[] further = report.Cases.Count == 1 ? [.. Score.Main.Except([Score.L1])] : [];
         return report.Cases.SelectMany(entry => RankingTable.Of(report, entry.Assessment, further)
-            .Prepend(new Heading(Heading.Section, $"{entry.Oscillator}")));
+            .Prepend(new Heading(Heading.Section, Title(report, entry))));
     }
 
     private static void SayWhatIsMissing(Report report, OutputFolder folder)
@@ -65,6 +65,10 @@ internal sealed class RunSummary(Answer answer)
         let others = alike.DistinctBy(notice => notice.Case).Count() - 1
         let likewise = others > 0 ? $" Likewise in {Numbers.Count(others, "further case")}." : ""
         select $"{alike.Key.Methods} {Describe(report, alike.First())}{likewise}".TrimStart();
+
+    private static string Title(Report report, CaseReport entry) => report.Study.HasUnlikeGrids()
+        ? $"{entry.Oscillator}, on {report.Labels.Case(entry.Assessment.Case)}"
+        : $"{entry.Oscillator}";
 
     private static string Describe(Report report, Notice notice)
     {

@@ -67,6 +67,7 @@ internal static class ToolHost
         .AddSingleton<IConclusion, SecondOpinion>()
         .AddSingleton<IConclusion, ScanOptimum>()
         .AddSingleton<IConclusion, RegulatorSpread>()
+        .AddSingleton<IConclusion, UnlikeGrids>()
         .AddSingleton<IConclusion, Completeness>()
         .AddSingleton<Answer>()
         .AddSingleton<IReportSection, AnswerSection>()
@@ -76,6 +77,7 @@ internal static class ToolHost
         .AddSingleton<IReportSection, RegulatorSection>()
         .AddSingleton<IReportSection, FiguresSection>()
         .AddSingleton<IReportSection, FindingsSection>()
+        .AddSingleton<IReportSection, ReadingSection>()
         .AddSingleton<IReportSection, ReproductionSection>()
         .AddSingleton<ReportWriter>();
 

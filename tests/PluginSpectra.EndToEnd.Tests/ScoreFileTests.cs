@@ -25,6 +25,36 @@ public sealed class ScoreFileTests : Workspace
         Assert.Equal(report, Read("results/report.md"));
     }
 
+    [Fact]
+    public void Files_are_ranked_beside_methods_and_only_on_their_own_frequencies()
+    {
+        Save("a/rho.dat", "kramers");
+        Save("b/rho.dat", "exact");
+        Save("thin.dat", "exact", keep: i => i % 2 == 0);
+        const string Command = "score a/rho.dat b/rho.dat - --temperature 0.5 --audit none --method kramers";
+        Program("sh", "-c", $"gzip -c thin.dat | \"$0\" {Command}", Built.Tool).Expect(0);
+
+        Assert.Equal(["b/rho.dat", "stdin"], Scores().Where(row => row["rank"] == "1").Select(row => row["method"]));
+        Assert.Equal(2, Scores().Count(row => row["method"] == "kramers"));
+        Assert.Equal(0.8053, double.Parse(Scores().Single(row => row["method"] == "a/rho.dat")["l1"]), 1e-4);
+        Assert.InRange(double.Parse(Scores().Single(row => row["method"] == "stdin")["l1"]), 0, 1e-6);
+        Assert.Contains("2 different grids, and nothing was interpolated", Read("results/report.md"));
+        Assert.Contains("stdin: ω is read from column 1", Read("results/report.md"));
+        Assert.All(Jobs(), job => Assert.Empty(job["warnings"]!.AsArray()));
+    }
+
+    [Fact]
+    public void Ctrl_C_ends_the_wait_for_input()
+    {
+        Program("mkfifo", "silent").Expect(0);
+        Running tool = StartInterruptible("score silent");
+
+        // Opening a pipe for writing returns once the tool has opened it for reading.
+        using var pipe = new FileStream(PathOf("silent"), FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        tool.Interrupt();
+        Assert.Contains("Interrupted.", tool.Finish().Expect(130).Err);
+    }
+
     [Theory]
     [InlineData("exact")]
     [InlineData("Classical:tolerance=1")]

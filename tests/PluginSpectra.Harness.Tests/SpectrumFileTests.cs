@@ -14,7 +14,7 @@ public sealed class SpectrumFileTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     private SpectrumFile Read(string text, Encoding? encoding = null, params string[] columns) =>
-        SpectrumFile.Read(scratch.Write("rho.dat", text, encoding), columns, notes.Add);
+        SpectrumFile.Read(scratch.Write("rho.dat", text, encoding), new() { Columns = columns }, notes.Add);
 
     [Theory]
     [InlineData("0.5,0.001\n1,2\n2.5,0.25")]
@@ -37,6 +37,20 @@ public sealed class SpectrumFileTests : IDisposable
     [InlineData("# rho vs omega\n0.5 0.001\n1 2\n2.5 0.25\n")]
     [InlineData("Spectrum,\n0.5,0.001\n1,2\n2.5,0.25\n")]
     [InlineData("rho at T = 1,omega\n0.001,0.5\n2,1\n0.25,2.5\n")]
+    [InlineData("rho data\n0.5 0.001\n1 2\n2.5 0.25\n")]
+    [InlineData("rho,x\n0.001,0.5\n2,1\n0.25,2.5\n")]
+    [InlineData("1/2\t1/1000\n1\t2\n5//2\t\"1/4\"\n")]
+    [InlineData(" (5e-01+0e+00j)  (1e-03+0e+00j)\n (1e+00+0e+00j)  (2+-1e-17j)\n (2.5+0j)  (2.5e-01-0e+00j)\n")]
+    [InlineData("0.5+0.0j,0.001+0.0j\n1.0+0.0j,2.0+0.0j\n2.5+0.0j,0.25+0.0j\n")]
+    [InlineData("0.5\t0.001 + 0.0im\n1.0\t2.0 - 1.0e-18im\n2.5\t0.25 + 0.0im\n")]
+    [InlineData("  0.5000 + 0.0000i   0.0010 + 0.0000i\n  1.0 + 0.0i   2.0 - 0.0i\n  2.5+0i   0.25+0i\n")]
+    [InlineData(" 0.5 (  1.0D-3,  0.0D0)\n 1.0 (2.0,0.0)\n 2.5 ( 0.25 , -0.0 )\n")]
+    [InlineData("{{0.5, 1.*^-3 + 0.*I}, {1, Complex[2., 0.]}, {5/2, 0.25 - 1.*^-19 I}}")]
+    [InlineData("(* Created by Put *)\ndata = {{0.5, 0.0\\\n01}, {1., \n  2.}, \n {2.5, \n 0.25}};\n")]
+    [InlineData("[\n [\n  0.5,\n  0.001\n ],\n [1, 2], [2.5, 0.25]\n]\n")]
+    [InlineData("[[0.5 0.001]\n [1.  2. ]\n [2.5 0.25]]\n")]
+    [InlineData("# Grace project file\n@    legend \"rho, omega\"\n@type xy\n0.5 0.001\n1 2\n2.5 0.25\n&\n")]
+    [InlineData("3\n0.5 0.001\n1 2\n2.5 0.25\n")]
     [InlineData("spectral function\n0.5 0.001\n1 2\n2.5 0.25\n")]
     [InlineData(",omega,rho\n0,0.5,0.001\n1,1,2\n2,2.5,0.25\n")]
     [InlineData("\"omega\" \"rho\"\n\"1\" 0.5 0.001\n\"2\" 1 2\n\"3\" 2.5 0.25\n")]
@@ -83,6 +97,7 @@ public sealed class SpectrumFileTests : IDisposable
         Assert.Collection(
             notes,
             note => Assert.Contains(":1: 'ca.0.1 7' is not read", note),
+            note => Assert.Contains("ω is read from column 1, ρ from column 2 and no error", note),
             note => Assert.Contains("2 rows with ω ≤ 0", note));
     }
 
@@ -90,7 +105,6 @@ public sealed class SpectrumFileTests : IDisposable
     [InlineData("0,5,0,001\n1,0,2,0\n2,5,0,25\n", 1, "4 columns")]
     [InlineData("omega,rho\n0,5,0,001\n1,0,2,0\n2,5,0,25\n", 1, "names 2 columns, but line 2 has 4")]
     [InlineData("1 0.5 1\n2 1.5 2\n3 2.5 1\n", 1, "counts the rows")]
-    [InlineData("rho data\n0.5 1\n1 2\n2 1\n", 1, "holds ρ")]
     [InlineData("omega,rho\n0,5,3\n1,5,2\n2,5,1\n", 1, "names 2 columns")]
     [InlineData("omega,exact,gsa\n0.5,1,2\n1,1,2\n2,1,2\n", 1, "holds ρ")]
     [InlineData("omega,rho_a,rho_b\n0.5,1,2\n1,1,2\n2,1,2\n", 1, "holds ρ")]
@@ -101,6 +115,7 @@ public sealed class SpectrumFileTests : IDisposable
     [InlineData("0.5 *******\n1 1\n2 1\n3 1\n", 1, "*******")]
     [InlineData("0.5,1\n#DIV/0!,1\n2,1\n3,1\n", 2, "#DIV/0!")]
     [InlineData("#VALUE!,1\n1,1\n2,1\n3,1\n", 1, "#VALUE!")]
+    [InlineData("omega,rho,err\nca. 0.5,1,0\n1,1,0\n2,1,0\n3,1,0\n", 2, "ca. 0.5")]
     [InlineData("0.5 1\n1 1e999\n2 1\n", 2, "finite")]
     [InlineData("0.5,1\n,2\n2,1\n", 2, "frequency is missing")]
     [InlineData("0.5 1 0.1\n1 1 -0.1\n2 1 0.1\n", 2, "negative")]
@@ -123,7 +138,7 @@ public sealed class SpectrumFileTests : IDisposable
             file.SetLength((SpectrumFile.MostMegabytes + 1L) << 20);
         }
 
-        var refusal = Assert.Throws<InputException>(() => SpectrumFile.Read(path, [], notes.Add));
+        var refusal = Assert.Throws<InputException>(() => SpectrumFile.Read(path, new(), notes.Add));
         Assert.Contains("limit of 200 MB", refusal.Message);
     }
 }

@@ -9,37 +9,67 @@ namespace PluginSpectra.Cli.Commands;
 
 internal sealed class ScoreCommand : Command
 {
-    private readonly Argument<string> path =
-        new("FILE") { Description = "Columns of ω, ρ = Im G/π and, if you have it, the standard error" };
+    private readonly Argument<string[]> paths = new("FILE")
+    {
+        Description = "Columns of ω, ρ = Im G/π and, if you have it, the standard error. - is standard input",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string[]> methods =
+        Flags.Many("--method", "SPEC", "Methods to run on the files' frequencies, and to rank beside them");
 
     private readonly Option<string> scale =
-        Flags.One("--scale", "FACTOR", "Multiply the file's values by this, such as 1/pi, 1/2pi or -1");
+        Flags.One("--scale", "FACTOR", "Multiply the files' values by this, such as 1/pi, 1/2pi or -1");
 
-    private readonly Option<string[]> columns =
-        Flags.Many("--columns", "COLUMN", "The columns of ω, ρ and the error, by name or by number from 1");
+    private readonly Option<string> quantity =
+        Flags.One("--quantity", "rho|rho-over-omega", "What the files hold [default: rho]");
+
+    private readonly Option<string[]> columns = Flags.Many(
+        "--columns", "COLUMN", "The columns of ω, ρ and the error, by name or by number from 1; im:2 takes Im");
+
+    private readonly Option<string[]> lines =
+        Flags.Many("--lines", "LINE", "Read only the rows from this line on, or between these two");
+
+    private readonly Option<string[]> where =
+        Flags.Many("--where", "COLUMN=VALUE", "Read only the rows of a long table that have this value");
 
     public ScoreCommand()
-        : base("score", "Score a spectrum computed elsewhere, on its own frequencies")
+        : base("score", "Score spectra computed elsewhere, on their own frequencies")
     {
-        Add(path);
-        this.AddAll([.. StudyOptions.Case, scale, columns, .. StudyOptions.Yardsticks, StudyOptions.Seed]);
+        Add(paths);
+        this.AddAll([.. StudyOptions.Case, methods, scale, quantity, columns, lines, where]);
+        this.AddAll([.. StudyOptions.Yardsticks, StudyOptions.Seed]);
         this.AddAll(OutputOptions.Common);
         this.AddAll(GateOptions.All);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
-            services.GetRequiredService<StudyDriver>().Run(parsed, Order(parsed, services), cancellation)));
+        {
+            StudyOrder order = Order(parsed, services, cancellation);
+            return services.GetRequiredService<StudyDriver>().Run(parsed, order, cancellation);
+        }));
     }
 
-    private StudyOrder Order(ParseResult parsed, IServiceProvider services)
+    private StudyOrder Order(ParseResult parsed, IServiceProvider services, CancellationToken cancellation)
     {
         StudyOverrides given = StudyOptions.ReadOneCase(parsed);
         double factor = ScaleFactor.Parse(parsed.GetValue(scale) ?? "1");
-        string name = parsed.GetRequiredValue(path);
-        var file = SpectrumFile.Read(name, parsed.All(columns), Terminal.Note);
+        var reading = new ReadingOrder
+        {
+            Columns = parsed.All(columns),
+            Lines = parsed.All(lines) is [_, ..] ends ? ReadingOrder.ParseLines(ends) : null,
+            Where = Array.ConvertAll(parsed.All(where), ReadingOrder.ParseWhere),
+            Quantity = parsed.GetValue(quantity) is { } text ? ReadingOrder.ParseQuantity(text) : null,
+        };
 
         var resolver = services.GetRequiredService<SpecResolver>();
-        var (method, outcome) = ImportedSpectrum.From(name, file, factor, resolver.Catalog);
-        var grid = GridSpec.Of(file.Omega);
-        Study study = StudyBuilder.Comparison($"{method.Label}, scored", [method], given, resolver, grid);
-        return new(study) { Imported = [(new Job(study.Cases[0].Oscillator, grid, method, study.Seed), outcome)] };
+        PluginSetting[] beside = Array.ConvertAll(parsed.All(methods), spec => resolver.Resolve(spec));
+        StudyOrder Read()
+        {
+            var files = new ScoredFiles(given, resolver, Terminal.Note);
+            files.Read(parsed.GetRequiredValue(paths), reading, factor);
+            var (study, imported) = files.Beside(beside);
+            return new(study) { Imported = imported };
+        }
+
+        return Interruptible.Run(Read, cancellation);
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Globalization;
+using System.Numerics;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -12,10 +13,13 @@ internal static class Cells
 
     private static readonly FrozenSet<string> NoValue = FrozenSet.Create(
         StringComparer.OrdinalIgnoreCase,
-        "", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "missing", "indeterminate", "-", "--", "?");
+        "", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "missing", "indeterminate", "-", "--", "?",
+        "nan+0j", "(nan+0j)", "nan+nanj", "(nan+nanj)", "missing[]");
 
     public static string[] Split(string line, char separator)
     {
+        line = ComplexNumbers.Joined(line);
+
         // Mathematica's lists and NumPy's printed arrays wrap each row in brackets.
         line = line.AsSpan().TrimStart() is ['{' or '[', ..] ? line.Trim(' ', '\t', '{', '}', '[', ']', ',') : line;
         if (line.Contains('"'))
@@ -32,9 +36,36 @@ internal static class Cells
 
     public static bool IsNumber(string cell) => TryNumber(cell, out _);
 
+    /// <summary>NaN for a cell that is no number.</summary>
+    public static double RealPart(string cell) => TryNumber(cell, out Complex value) ? value.Real : double.NaN;
+
     /// <summary>Takes a comma as the decimal mark. The caller decides whether a file may use one.</summary>
-    public static bool TryNumber(string cell, out double value) =>
-        (TryPlain(cell, out value) || TryPlain(Respelled(cell), out value)) && !double.IsNaN(value);
+    public static bool TryNumber(string cell, out Complex value)
+    {
+        double imaginary = 0;
+        bool isNumber = TryReal(cell, out double real)
+            || (ComplexNumbers.Parts(cell) is var (re, im) && TryReal(re, out real) && TryReal(im, out imaginary));
+        value = new(real, imaginary);
+        return isNumber;
+    }
+
+    private static bool TryReal(string text, out double value) =>
+        (TryPlain(text, out value) || TryPlain(Respelled(text), out value) || TryFraction(text, out value))
+        && !double.IsNaN(value);
+
+    // 1/10, and Julia's 1//10.
+    private static bool TryFraction(string text, out double value)
+    {
+        value = double.NaN;
+        if (text.Replace('−', '-').Replace("//", "/").Split('/') is [var above, var below]
+            && TryPlain(above, out double numerator)
+            && TryPlain(below, out double denominator))
+        {
+            value = numerator / denominator;
+        }
+
+        return !double.IsNaN(value);
+    }
 
     private static bool TryPlain(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);

@@ -1,96 +1,107 @@
-using System.Text.RegularExpressions;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Import;
 
-/// <summary>A line above the numbers, which may name their columns or be a mere title.</summary>
-internal sealed partial class Header(string[] cells, Layout layout, string place)
+/// <summary>A line above the numbers, split into a name for each column.</summary>
+internal sealed class Header
 {
-    private readonly ColumnNames names = new(cells);
-    private readonly int width = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+    // Round numbers, which bound the work on a file that is no table.
+    private const int MostLines = 20;
+    private const int LongestLine = 100_000;
 
-    /// <summary>Null for a title.</summary>
-    public Columns? Columns(Action<string> note)
+    private readonly Layout layout;
+    private readonly bool areWords;
+
+    private Header(int line, string[] cells, bool areWords, Layout layout)
     {
-        if (IsTitle())
-        {
-            return null;
-        }
-
-        var (omega, rho) = OmegaAndRho();
+        (Line, this.areWords, this.layout) = (line, areWords, layout);
 
         // R numbers the rows in a column without a name. Between commas, that could as well be a decimal comma.
-        int shift = layout is { IsNumbered: true, Separator: not ',' } && cells.Length == layout.Width - 1 ? 1 : 0;
-        if (cells.Length + shift < layout.Filled || Math.Max(omega, rho) >= layout.Width)
-        {
-            throw Unclear($"names {width} columns, but line {layout.FirstRow + 1} has {layout.Filled}");
-        }
-
-        int? error = names.Error is [var only] && only < layout.Width ? only : null;
-        if (!names.HasOmegaAndRho || names.Unknown.Length > 0)
-        {
-            string errorSource = error is { } column ? $"the error from '{cells[column]}'" : "no error";
-            note($"{place}: ω is read from '{cells[omega]}', ρ from '{cells[rho]}' and {errorSource}. "
-                + "--columns chooses others.");
-        }
-
-        return new(omega + shift, rho + shift, error + shift);
+        bool lacksFirst = cells.Length == layout.Width - 1 && layout is { Separator: not ',', IsNumbered: true }
+            && layout.Width > 2 && (layout.IsOrdered(1) || layout.IsOrdered(2));
+        Names = [.. (lacksFirst ? cells.Prepend("") : cells).Select(cell => new ColumnName(cell))];
     }
 
-    [GeneratedRegex(@"(^|\s)(vs\.?|versus|against|of|for|at|from|with|the|=)(\s|$)|=", RegexOptions.IgnoreCase)]
-    private static partial Regex SentenceWord();
+    public int Line { get; }
 
+    public ColumnName[] Names { get; }
+
+    /// <summary>How many columns it names.</summary>
+    public int Count => Array.FindLastIndex(Names, name => name.Text.Length > 0) + 1;
+
+    /// <summary>Whether it has a name for each column, and no more.</summary>
+    public bool Fits => Names.Length >= layout.Filled && Count <= layout.Width;
+
+    private bool NamesBoth => With(Role.Omega).Length > 0 && With(Role.Rho, Role.RhoOverOmega).Length > 0;
+
+    /// <summary>Every way to read the lines above the numbers as names, the nearest line first.</summary>
+    public static Header[] Candidates(Layout layout) =>
+    [
+        .. from above in layout.Above.Where(above => !Lines.IsDirective(above.Text)).Take(MostLines)
+           where above.Text.Length <= LongestLine
+           from splitting in HeaderCells.Splittings(above.Text, layout.Separator)
+           select new Header(above.Line, splitting.Cells, splitting.AreWords, layout),
+    ];
+
+    /// <summary>The header, or null if all are titles and remarks.</summary>
+    public static Header? Among(Header[] candidates) => candidates
+        .Where(header => !header.IsTitle())
+        .OrderByDescending(header => (header.Fits, header.Line, header.NamesBoth))
+        .FirstOrDefault();
+
+    public int[] With(params Role[] roles) =>
+        [.. Enumerable.Range(0, Names.Length).Where(i => roles.Contains(Names[i].Role))];
+
+    /// <summary>The columns that could hold ω. An unknown name stands in only where no name says so.</summary>
+    public int[] Omegas()
+    {
+        int[] named = FirstOf(Role.Omega, Role.Time);
+        if (named.Length > 0)
+        {
+            return named;
+        }
+
+        int[] unknown = With(Role.Unknown);
+        return unknown.Length == 2 && With(Role.Rho, Role.RhoOverOmega) is [] ? unknown[..1] : unknown;
+    }
+
+    /// <summary>The columns that could hold ρ.</summary>
+    public int[] Rhos() => [.. FirstOf(Role.Rho, Role.RhoOverOmega, Role.Unknown).Except(Omegas())];
+
+    public override string ToString() =>
+        Prose.OneLine(string.Join(", ", Names.Select(name => name.Text)), longest: 200);
+
+    private int[] FirstOf(params Role[] roles) =>
+        roles.Select(role => With(role)).FirstOrDefault(columns => columns.Length > 0, []);
+
+    // Any words could pass for names, so the numbers have to bear them out.
     private bool IsTitle()
     {
-        if (!names.AnyKnown || IsSentence() || cells.Count(cell => cell.Length > 0) < 2)
+        int[] known = With(Role.Omega, Role.Time, Role.Rho, Role.RhoOverOmega, Role.Error);
+        if (known.Length == 0 || Names.Count(name => name.Text.Length > 0) < 2 || !(Fits || NamesBoth))
         {
             return true;
         }
 
-        bool fitsTheRows = width >= layout.Filled && width <= layout.Width;
-        return !names.HasOmegaAndRho && !fitsTheRows;
-    }
-
-    // A column may be called "rho at T = 1", but not every column, and not where spaces separate them.
-    private bool IsSentence()
-    {
-        if (layout.Separator != Cells.Whitespace && cells.Length == layout.Width)
+        bool isDoubtful = !NamesBoth || (areWords && With(Role.Unknown).Length > 0);
+        if (!isDoubtful)
         {
-            return Array.TrueForAll(cells, cell => cell.Length == 0 || SentenceWord().IsMatch(cell));
+            return false;
         }
 
-        return Array.Exists(cells, SentenceWord().IsMatch)
-            || (names.Bare is ["spectral", "function", ..] && names.Omega.Length == 0);
-    }
-
-    private (int Omega, int Rho) OmegaAndRho()
-    {
-        var (omegas, rhos) = names.Candidates();
-        if (omegas is not [var omega])
+        // "time 12:30" is a remark.
+        if (areWords && With(Role.Omega) is [] && Array.Exists(Names, name => name.Plain is [>= '0' and <= '9', ..]))
         {
-            throw NoOneColumnHolds("ω");
+            return true;
         }
 
-        if (names.Error.Length > 1)
+        if (Omegas() is not [var omega])
         {
-            throw NoOneColumnHolds("the error");
+            return areWords || known[0] == 0;
         }
 
-        return rhos is [var rho] && (omega < rho || MayComeFirst(rho)) ? (omega, rho) : throw NoOneColumnHolds("ρ");
-    }
-
-    // The words of a title could pass for names, so ρ before ω takes more evidence than the usual order.
-    private bool MayComeFirst(int rho)
-    {
-        bool oneIsPlain = names.Bare[rho] is "rho" or "ρ" || names.Omega.Length > 0;
-        return names.HasOmegaAndRho || (layout.Separator != Cells.Whitespace && oneIsPlain);
-    }
-
-    private InputException NoOneColumnHolds(string what) => Unclear($"does not say which one column holds {what}");
-
-    private InputException Unclear(string cause)
-    {
-        string header = Prose.OneLine(string.Join(", ", cells), longest: 200);
-        return new($"{place}: the header '{header}' {cause}. {Import.Columns.WayOut}");
+        bool firstIsOmega = omega > 0 && !layout.IsOrdered(omega) && layout.IsOrdered(0) && !layout.IsNumbered;
+        bool isUnfounded = !NamesBoth && Rhos() is [0] && !layout.IsOrdered(omega);
+        return firstIsOmega || isUnfounded || (!Fits && Rhos().Append(omega).Max() >= layout.Width);
     }
 }

@@ -1,37 +1,41 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text;
 using PluginSpectra.Harness.Jobs;
-using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Import;
 
 /// <summary>Lets a spectrum from a file stand in a study as a method whose one job is already done.</summary>
-internal static class ImportedSpectrum
+internal sealed record ImportedSpectrum(double[] Omega, PluginSetting Method, Outcome Outcome)
 {
-    public static (PluginSetting Method, Outcome Outcome) From(
-        string path, SpectrumFile file, double scale, PluginCatalog catalog)
+    public static ImportedSpectrum From(
+        string name, string label, SpectrumFile file, double scale, Oscillator oscillator)
     {
         double[] rho = Array.ConvertAll(file.Rho, value => value * scale);
         double[]? error = file.Error is null ? null : Array.ConvertAll(file.Error, value => value * Math.Abs(scale));
-        if (Array.Exists(rho, double.IsInfinity))
+        if (Array.Exists(rho, double.IsInfinity) || Array.Exists(error ?? [], double.IsInfinity))
         {
-            throw new InputException($"--scale {Numbers.Exact(scale)} makes the values of {path} overflow.");
+            throw new InputException($"the values of {name} overflow, at --scale {Numbers.Exact(scale)}.");
         }
 
-        byte[] hash = SHA256.HashData(MemoryMarshal.AsBytes<double>([.. rho, .. error ?? []]));
-        var origin = new ImportedData(path, Convert.ToHexStringLower(hash), scale);
-        string[] warnings =
-            scale == 1 ? [] : [$"Its values were multiplied by {ScaleFactor.Text(scale)}, as --scale asked."];
+        // Files with the same numbers share a job, unless one has warnings that the other has not.
+        string[] warnings = [.. file.Doubts(oscillator)];
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(MemoryMarshal.AsBytes<double>([.. rho, .. error ?? []]));
+        hash.AppendData(Encoding.UTF8.GetBytes(string.Concat(warnings)));
+
+        var origin = new ImportedData(name, Convert.ToHexStringLower(hash.GetHashAndReset()), scale);
         var spectrum = new SpectrumData(rho, error, [], warnings, new Dictionary<string, double>(), []);
-        return (origin.AsMethod(Label(path, catalog)), new(JobStatus.Ok, 0, Spectrum: spectrum));
+        return new(file.Omega, origin.AsMethod(label), new(JobStatus.Ok, 0, Spectrum: spectrum));
     }
 
-    // A file whose name reads as a method's SPEC gets a label that no SPEC can have.
-    private static string Label(string path, PluginCatalog catalog)
+    /// <summary>The file's name, or its path where another file has that name too. No SPEC can be the same.</summary>
+    public static string Label(string name, IEnumerable<string> all, PluginCatalog catalog)
     {
-        string name = Prose.OneLine(Path.GetFileName(path));
-        return catalog.Find(PluginKind.Method, name.Split(':')[0]) is null ? name : $"./{name}";
+        bool hasNamesake = all.Count(other => Path.GetFileName(other) == Path.GetFileName(name)) > 1;
+        string label = Prose.OneLine(hasNamesake ? name : Path.GetFileName(name));
+        return catalog.Find(PluginKind.Method, label.Split(':')[0]) is null ? label : $"./{label}";
     }
 }

@@ -8,12 +8,19 @@ internal static partial class Lines
 {
     private static readonly char[] Separators = [';', '\t', '|', Cells.Whitespace, ','];
 
-    /// <summary>Blank, a spreadsheet's empty row, or a comment.</summary>
+    /// <summary>Blank, a spreadsheet's empty row, the end of a set in Grace or gnuplot, or a comment.</summary>
     public static bool IsSkipped(string line) =>
-        line.AsSpan().Trim(" \t,;\"{}[]").IsEmpty || Uncommented(line).Length < line.TrimStart().Length;
+        line.AsSpan().Trim(" \t,;\"{}[]") is "" or "&" or "e" or "EOD"
+        || Uncommented(line).Length < line.TrimStart().Length;
 
     /// <summary>Neither blank nor a rule such as "# -----".</summary>
-    public static bool HasWords(string line) => !Uncommented(line).AsSpan().Trim(" \t,;\"-=|").IsEmpty;
+    public static bool HasWords(string line) => !Uncommented(line).AsSpan().Trim(" \t,;\"-=|&").IsEmpty;
+
+    /// <summary>An order to Grace or gnuplot, or gnuplot's caption of a table.</summary>
+    public static bool IsDirective(string line) => Directive().IsMatch(line);
+
+    /// <summary>A row, whole or damaged.</summary>
+    public static bool LooksLikeRow(string line) => IsDamagedRow(line) || SeparatorOf(WithoutRemark(line)) is not null;
 
     /// <summary>The start of the line, for a message.</summary>
     public static string Excerpt(string line) => Prose.OneLine(line, longest: 60);
@@ -84,6 +91,9 @@ internal static partial class Lines
 
     private static bool HidesNumbers(string label) =>
         char.IsAsciiDigit(label[0]) && label.AsSpan().ContainsAny(",; \t");
+
+    [GeneratedRegex(@"^\s*(@.*""|@\s*(target|type|with)\b|# Curve |set \w|s?plot\s)")]
+    private static partial Regex Directive();
 
     // #N/A, #DIV/0!, #VALUE!, #NAME? and their translations are cells, and no comments.
     [GeneratedRegex(@"^#(N/A|NV|[A-Z/0]+[!?])($|[\s,;|])")]

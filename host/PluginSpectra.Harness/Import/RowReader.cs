@@ -1,54 +1,107 @@
+using System.Numerics;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Import;
 
+/// <summary>One frequency of a file, on a line counted from 0.</summary>
 internal readonly record struct Row(int Line, double Omega, double Rho, double Error);
 
 /// <summary>Reads the rows below the header. What is not clearly a number, or clearly absent, stops it.</summary>
-internal sealed class RowReader(string path, Layout layout, Columns columns)
+internal sealed class RowReader(Layout layout, Columns columns, Reading reading)
 {
+    // Far above what rounding leaves of an imaginary part, even in single precision, and far below any Im G.
+    private const double NegligibleImaginary = 1e-5;
+
     private (int Line, string Cell)? withPoint;
     private (int Line, string Cell)? withComma;
+    private (int Line, double Size) mostImaginary;
+    private bool isComplex;
 
-    public List<Row> ReadAll(string[] lines)
+    public List<Row> ReadAll(string[] lines, RowFilter filter)
     {
         List<Row> rows = new(lines.Length);
         for (int i = layout.FirstRow; i < lines.Length; i++)
         {
-            if (!Lines.IsSkipped(lines[i]))
+            if (!Lines.IsSkipped(lines[i]) && CellsOf(lines[i], i, rows.Count) is var cells && filter.Keeps(cells))
             {
-                rows.Add(Read(lines[i], i + 1));
+                rows.Add(Read(cells, i));
             }
         }
 
         if (withPoint is { } point && withComma is { } comma)
         {
-            throw Mistake(
+            throw reading.Refusal(
                 Math.Max(point.Line, comma.Line),
-                $"'{comma.Cell}' (line {comma.Line}) and '{point.Cell}' (line {point.Line}) are ambiguous together.",
-                "Use one decimal mark, and no thousands separator.");
+                $"'{comma.Cell}' (line {comma.Line + 1}) and '{point.Cell}' (line {point.Line + 1}) "
+                + "are ambiguous together. Use one decimal mark, and no thousands separator.");
         }
 
+        SettleComplexValues(rows);
         return rows;
     }
 
-    private Row Read(string text, int line)
+    private string[] CellsOf(string text, int line, int rowsSoFar)
     {
         string[] cells = Cells.Split(Lines.WithoutRemark(text), layout.Separator);
-        if (cells.Length != layout.Width && !OnlyEmptyCellsDiffer(cells))
+        if (cells.Length == layout.Width || OnlyEmptyCellsDiffer(cells))
         {
-            throw Mistake(
-                line,
-                $"'{Lines.Excerpt(text)}' has {Numbers.Count(cells.Length, "column")}, "
-                + $"but line {layout.FirstRow + 1} has {layout.Width}.",
-                "Complete the row, or start it with # to leave it out.");
+            return cells;
         }
 
-        double At(int? column) => Number(column < cells.Length ? cells[column.Value] : "", line);
-        var row = new Row(line, At(columns.Omega), At(columns.Rho), At(columns.Error));
-        return double.IsNaN(row.Omega)
-            ? throw Mistake(line, "the frequency is missing.", "Fill it in, or remove the row.")
-            : row;
+        string wayOut = rowsSoFar == 1
+            ? $"If line {layout.FirstRow + 1} holds a count or parameters, leave it out with --lines {line + 1}."
+            : "Complete the row, start it with # to leave it out, or choose the rows with --lines FIRST LAST.";
+        throw reading.Refusal(
+            line,
+            $"'{Lines.Excerpt(text)}' has {Numbers.Count(cells.Length, "column")}, "
+            + $"but line {layout.FirstRow + 1} has {layout.Width}. {wayOut}");
+    }
+
+    private Row Read(string[] cells, int line)
+    {
+        string Cell(int? column) => column < cells.Length ? cells[column.Value] : "";
+        double omega = Real(Cell(columns.Omega), line);
+        if (double.IsNaN(omega))
+        {
+            throw reading.Refusal(line, "the frequency is missing. Fill it in, or remove the row.");
+        }
+
+        // gnuplot writes some number for an undefined point, and marks it with a u.
+        bool isUndefined = cells.Length > layout.Filled && cells[^1] == "u";
+        Complex rho = Number(isUndefined ? "" : Cell(columns.Rho), line);
+        isComplex |= Cell(columns.Rho).Contains('j');
+        if (Math.Abs(rho.Imaginary) > mostImaginary.Size)
+        {
+            mostImaginary = (line, Math.Abs(rho.Imaginary));
+        }
+
+        bool takesImaginary = columns.RhoPart == Part.Imaginary && !double.IsNaN(rho.Real);
+        return new(line, omega, takesImaginary ? rho.Imaginary : rho.Real, Real(Cell(columns.Error), line));
+    }
+
+    private void SettleComplexValues(List<Row> rows)
+    {
+        if (columns.RhoPart == Part.Imaginary && mostImaginary.Size == 0 && rows.Count > 0)
+        {
+            throw reading.Refusal($"column {columns.Rho + 1} has no imaginary part. Use {columns.AsOption()}.");
+        }
+
+        if (columns.RhoPart != Part.Unsaid || (!isComplex && mostImaginary.Size == 0))
+        {
+            return;
+        }
+
+        if (mostImaginary.Size > NegligibleImaginary * rows.Max(row => Math.Abs(row.Rho)))
+        {
+            var (omega, rho) = (columns.Omega + 1, columns.Rho + 1);
+            throw reading.Refusal(
+                mostImaginary.Line,
+                $"column {rho} is complex, and ρ is real. If it holds G, use --columns {omega} im:{rho} --scale 1/pi. "
+                + $"For its real part, use --columns {omega} re:{rho}.");
+        }
+
+        string most = Numbers.Brief(mostImaginary.Size);
+        reading.Note($"ρ is the real part of complex numbers whose imaginary part is at most {most}.");
     }
 
     // Spreadsheets pad rows with separators, or drop the padding.
@@ -60,27 +113,34 @@ internal sealed class RowReader(string path, Layout layout, Columns columns)
             && cells.Skip(layout.Width).All(cell => cell.Length == 0);
     }
 
-    private double Number(string cell, int line)
+    private double Real(string cell, int line)
+    {
+        Complex value = Number(cell, line);
+        return Math.Abs(value.Imaginary) > NegligibleImaginary * Math.Abs(value.Real)
+            ? throw reading.Refusal(
+                line, $"'{Lines.Excerpt(cell)}' is complex, and ω and the error are real. Choose with --columns.")
+            : value.Real;
+    }
+
+    private Complex Number(string cell, int line)
     {
         if (Cells.IsBlank(cell))
         {
             return double.NaN;
         }
 
-        if (!Cells.TryNumber(cell, out double value))
+        if (!Cells.TryNumber(cell, out Complex value))
         {
-            throw Mistake(
+            throw reading.Refusal(
                 line,
-                $"'{Prose.OneLine(cell, longest: 40)}' is not a finite number.",
-                "Correct it, or start the line with # to leave it out.");
+                $"'{Prose.OneLine(cell, longest: 40)}' is not a finite number. "
+                + "Correct it, start the line with # to leave it out, or choose the rows with --lines FIRST LAST.");
         }
 
         withPoint ??= cell.Contains('.') ? (line, cell) : null;
         withComma ??= cell.Contains(',') ? (line, cell) : null;
-        return double.IsFinite(value)
+        return Complex.IsFinite(value)
             ? value
-            : throw Mistake(line, $"'{cell}' is not a finite number.", "Write nan for a point without a value.");
+            : throw reading.Refusal(line, $"'{cell}' is not a finite number. Write nan for a point without a value.");
     }
-
-    private InputException Mistake(int line, string cause, string wayOut) => new($"{path}:{line}: {cause} {wayOut}");
 }

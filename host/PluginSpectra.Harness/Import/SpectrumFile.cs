@@ -10,95 +10,106 @@ internal sealed record SpectrumFile(double[] Omega, double[] Rho, double[]? Erro
 
     private const int FewestRows = 3;
 
-    public static SpectrumFile Read(string path, IReadOnlyList<string> chosenColumns, Action<string> note)
+    private IReadOnlyList<string> Warnings { get; init; } = [];
+
+    private IReadOnlyList<StatedValue> Stated { get; init; } = [];
+
+    /// <summary>What messages call the file.</summary>
+    public static string NameOf(string path) => path == FileBytes.StandardInput ? "stdin" : path;
+
+    /// <summary><paramref name="note"/> hears of each choice that is made.</summary>
+    public static SpectrumFile Read(string path, ReadingOrder order, Action<string> note)
     {
-        string[] lines = ReadLines(path);
-        var layout = Layout.Detect(lines, path);
-        if (RowLikeHeader(lines, layout) is { } above)
+        var reading = new Reading(NameOf(path), order, note);
+        string[] lines = TableText.Read(path, reading);
+        var layout = Layout.Detect(lines, reading);
+        var finder = new ColumnFinder(layout, reading);
+        NoteWhatIsLeftOut(layout, finder.Header, reading);
+
+        Columns columns = finder.Find();
+        HeaderMeaning.Check(finder, columns, layout, reading);
+        var filter = new RowFilter(finder, columns, layout, reading);
+        List<Row> rows = new RowReader(layout, columns, reading).ReadAll(lines, filter);
+        List<StatedValue> inColumns = filter.OneCase();
+        rows = Spectrum(rows, layout, reading);
+
+        double[] omega = [.. rows.Select(row => row.Omega)], rho = [.. rows.Select(row => row.Rho)];
+        double[]? error = ErrorColumn.Read(rows, columns, finder.NameOf(columns.Error), reading);
+        if (order.Quantity == Quantity.RhoOverOmega)
         {
-            note($"{path}:{above + 1}: '{Lines.Excerpt(lines[above])}' is not read as a row of the spectrum.");
+            reading.Note("the values are ρ/ω, as --quantity says, so they are multiplied by ω.");
+            double[] TimesOmega(double[] values) => [.. values.Zip(omega, (value, frequency) => value * frequency)];
+            (rho, error) = (TimesOmega(rho), error is null ? null : TimesOmega(error));
         }
 
-        var reader = new RowReader(path, layout, Columns.Find(layout, chosenColumns, path, note));
-        List<Row> rows = reader.ReadAll(lines);
+        var remarks = layout.Above.Select(above => above.Text).Prepend(finder.NameOf(columns.Rho)?.Text ?? "");
+        var stated = inColumns.UnionBy(StatedValue.In(remarks), value => value.Parameter);
+        return new(omega, rho, error) { Warnings = reading.Warnings, Stated = [.. stated] };
+    }
+
+    /// <summary>The reasons to doubt that this is ρ(ω) of that oscillator.</summary>
+    public IEnumerable<string> Doubts(Oscillator oscillator)
+    {
+        string Doubt(IGrouping<string, StatedValue> line)
+        {
+            var scored = line.Select(stated => stated.Parameter)
+                .Select(parameter => $"{parameter.Symbol} = {Numbers.Exact(parameter.Of(oscillator))}");
+            var options = line.Select(stated => $"--{stated.Parameter.Name} {Numbers.Brief(stated.Value, 12)}");
+            return $"The file says '{Prose.OneLine(line.Key, longest: 200)}', but it is scored at "
+                + $"{string.Join(", ", scored)}. For the file's case, use {string.Join(' ', options)}.";
+        }
+
+        var contradicted = Stated.Where(stated => stated.Contradicts(oscillator)).GroupBy(stated => stated.Quote);
+        return Warnings.Concat(contradicted.Select(Doubt));
+    }
+
+    private static void NoteWhatIsLeftOut(Layout layout, Header? header, Reading reading)
+    {
+        var unread = layout.Above.Where(above => !Lines.IsSkipped(above.Text) && above.Line != header?.Line).ToList();
+        if (unread is [var nearest, ..])
+        {
+            string more = unread.Count > 1 ? $", nor {Numbers.Count(unread.Count - 1, "line")} above it" : "";
+            reading.Note(nearest.Line, $"'{Lines.Excerpt(nearest.Text)}' is not read as a row of the spectrum{more}.");
+        }
+
+        if (reading.Order.Lines is var (first, last))
+        {
+            string end = last == int.MaxValue ? "the end" : $"line {last}";
+            reading.Note($"only the rows from line {first} to {end} are read, as --lines asks.");
+        }
+
+        foreach (var (column, value) in reading.Order.Where)
+        {
+            reading.Note($"only the rows with {column} = {value} are read, as --where asks.");
+        }
+    }
+
+    private static List<Row> Spectrum(List<Row> rows, Layout layout, Reading reading)
+    {
+        if (reading.Order.Lines is null)
+        {
+            StrayRows.RequireNone(rows, reading);
+        }
 
         int dropped = rows.RemoveAll(row => row.Omega <= 0);
         if (dropped > 0)
         {
-            note($"{path}: left out {Numbers.Count(dropped, "row")} with ω ≤ 0, since ρ is odd.");
+            reading.Note($"left out {Numbers.Count(dropped, "row")} with ω ≤ 0, since ρ is odd.");
         }
 
-        rows = Sorted(rows, path);
+        rows = RowOrder.Sorted(rows, reading);
+        if (rows.Count > MostRows)
+        {
+            throw reading.Refusal($"{rows.Count:N0} frequencies are past the limit of {MostRows:N0}. Thin them out.");
+        }
+
         if (rows.Count(row => !double.IsNaN(row.Rho)) < FewestRows)
         {
-            throw new InputException(
-                $"{path}:{layout.FirstRow + 1}: a spectrum needs at least {FewestRows} values "
-                + "at positive frequencies, each in a row of its own.");
+            throw reading.Refusal(
+                layout.FirstRow,
+                $"a spectrum needs at least {FewestRows} values at positive frequencies, each in a row of its own.");
         }
 
-        return new([.. rows.Select(row => row.Omega)], [.. rows.Select(row => row.Rho)], Errors(rows, path));
-    }
-
-    private static string[] ReadLines(string path)
-    {
-        string text = TextFile.Read(path, MostMegabytes);
-
-        // Mathematica puts a whole table on one line.
-        text = text.AsSpan().TrimStart().StartsWith("{{") ? text.Replace("}, {", "}\n{").Replace("},{", "}\n{") : text;
-        if (text.AsSpan().Count('\n') > MostRows + Layout.LinesToSearch)
-        {
-            throw new InputException($"{path}: the file has more lines than the limit of {MostRows:N0}. Thin it out.");
-        }
-
-        return text.Split('\n');
-    }
-
-    /// <summary>The line just above the numbers, if it could be a mistyped row.</summary>
-    private static int? RowLikeHeader(string[] lines, Layout layout)
-    {
-        if (layout.Headers is not [var (above, cells), ..] || Lines.IsSkipped(lines[above]))
-        {
-            return null;
-        }
-
-        return cells.Length == layout.Width && Array.Exists(cells, Cells.IsNumber) ? above : null;
-    }
-
-    private static List<Row> Sorted(List<Row> rows, string path)
-    {
-        List<Row> sorted = new(rows.Count);
-        foreach (Row row in rows.OrderBy(row => row.Omega))
-        {
-            if (sorted is not [.., var last] || last.Omega != row.Omega)
-            {
-                sorted.Add(row);
-            }
-            else if (!last.Rho.Equals(row.Rho) || !last.Error.Equals(row.Error))
-            {
-                throw new InputException(
-                    $"{path}:{row.Line}: ω = {Numbers.Exact(row.Omega)} has another value on line {last.Line}. "
-                    + "Keep one spectrum per file, and print ω with enough digits.");
-            }
-        }
-
-        return sorted;
-    }
-
-    private static double[]? Errors(List<Row> rows, string path)
-    {
-        if (rows.TrueForAll(row => double.IsNaN(row.Error)))
-        {
-            return null;
-        }
-
-        int bad = rows.FindIndex(row => !double.IsNaN(row.Rho) && !(row.Error >= 0));
-        if (bad >= 0)
-        {
-            throw new InputException(
-                $"{path}:{rows[bad].Line}: the standard error is {(rows[bad].Error < 0 ? "negative" : "missing")}. "
-                + "If that column holds something else, choose with --columns.");
-        }
-
-        return [.. rows.Select(row => row.Error)];
+        return rows;
     }
 }

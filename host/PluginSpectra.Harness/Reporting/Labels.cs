@@ -48,7 +48,7 @@ internal sealed class Labels
     public string Setting()
     {
         string values = string.Join(", ", Parameter.All.Where(usual.ContainsKey).Select(key => Value(key, usual[key])));
-        if (Study.Cases.Length == 1)
+        if (Study.Cases.Length == 1 || Study.HasUnlikeGrids())
         {
             return $"At {values}.";
         }
@@ -89,7 +89,9 @@ internal sealed class Labels
         return Values(oscillator, telling.Length > 0 ? telling : Parameter.All);
     }
 
-    public string Case(int index) => Case(Study.Cases[index].Oscillator);
+    public string Case(int index) => Study.HasUnlikeGrids()
+        ? $"the grid of {Method(Study.Cases[index].Methods[0])}"
+        : Case(Study.Cases[index].Oscillator);
 
     /// <summary>Semicolons part them, since a case's name may hold commas.</summary>
     public string Cases(IEnumerable<int> indices) => Prose.List(indices.Select(Case), separator: "; ");

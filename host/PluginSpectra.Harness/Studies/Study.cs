@@ -38,6 +38,12 @@ internal sealed record Study(
     StudyFigure[] Figures,
     Audit? Audit = null)
 {
+    /// <summary>The choices that were made in reading users' files. They are no findings.</summary>
+    public string[]? Notes { get; init; }
+
+    /// <summary>Whether the cases are one oscillator on several grids, as files on different frequencies are.</summary>
+    public bool HasUnlikeGrids() => Cases is [var first, var second, ..] && first.Oscillator == second.Oscillator;
+
     public IEnumerable<int> MethodsToRun(StudyCase studyCase) => Benchmarks.Union(studyCase.Methods);
 
     /// <summary>The methods that others are measured from: the benchmarks, and then the audit's.</summary>

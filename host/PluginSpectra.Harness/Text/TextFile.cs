@@ -12,9 +12,12 @@ internal static class TextFile
     private const int SampleBytes = 1000;
 
     /// <summary>The text, with '\n' for every kind of line end, and plain spaces for no-break ones.</summary>
-    public static string Read(string path, int maxMegabytes)
+    public static string Read(string path, int maxMegabytes) => Of(FileBytes.Of(path, maxMegabytes), path);
+
+    /// <inheritdoc cref="Read"/>
+    public static string Of(ReadOnlySpan<byte> bytes, string path)
     {
-        string text = Decode(ReadBytes(path, maxMegabytes)).TrimStart('\uFEFF').TrimEnd('\u001A');
+        string text = Decode(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\0')
             ? throw new InputException($"{path}: this is a binary file. Save it as plain text.")
             : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ');
@@ -26,42 +29,6 @@ internal static class TextFile
         Stream? resource = typeof(TextFile).Assembly.GetManifestResourceStream(name);
         using var reader = new StreamReader(resource ?? throw new FileNotFoundException(name));
         return reader.ReadToEnd();
-    }
-
-    private static ArraySegment<byte> ReadBytes(string path, int maxMegabytes)
-    {
-        if (!File.Exists(path))
-        {
-            string cause = Directory.Exists(path) ? "this is a folder. Name a file." : "there is no such file.";
-            throw new InputException($"{path}: {cause}");
-        }
-
-        try
-        {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            long limit = (long)maxMegabytes * Megabyte;
-            long stated = file.CanSeek ? file.Length : 0;
-            using var bytes = new MemoryStream((int)Math.Min(stated, limit));
-            byte[] buffer = new byte[1 << 16];
-
-            // A pipe states no length, so the limit also holds while reading.
-            while (Math.Max(stated, bytes.Length) <= limit)
-            {
-                int count = file.Read(buffer);
-                if (count == 0)
-                {
-                    return new(bytes.GetBuffer(), 0, (int)bytes.Length);
-                }
-
-                bytes.Write(buffer, 0, count);
-            }
-
-            throw new InputException($"{path}: the file is larger than the limit of {maxMegabytes} MB.");
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: cannot be read: {e.Message}");
-        }
     }
 
     private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch

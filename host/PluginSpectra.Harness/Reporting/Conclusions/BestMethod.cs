@@ -51,7 +51,7 @@ internal sealed class BestMethod : IConclusion
             return [any ? "No method has a rank." : "This study has no method besides its benchmark."];
         }
 
-        if (ranked.Length <= Phrases.CasesSpelledOut)
+        if (ranked.Length <= Phrases.CasesSpelledOut || report.Study.HasUnlikeGrids())
         {
             return ranked.Select(assessment => InOneCase(report, assessment));
         }

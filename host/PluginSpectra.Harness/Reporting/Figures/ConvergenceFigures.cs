@@ -15,7 +15,7 @@ internal static class ConvergenceFigures
         return assessment.Scans.SelectMany(result => result.Convergences)
             .GroupBy(convergence => convergence.Option)
             .Select((alike, i) => new Figure(
-                $"{FileNames.Of(oscillator)}_convergence{i + 1}",
+                $"{FileNames.Of(labels.Study, assessment.Case)}_convergence{i + 1}",
                 $"Convergence in {Labels.Option(alike.Key)} at {oscillator}. It needs no benchmark.",
                 Draw(labels, [.. alike])));
     }

@@ -14,7 +14,7 @@ internal sealed class RegulatorFigures(CaseResults results, Assessment assessmen
     {
         foreach (var (number, family) in assessment.Dependence.Select(one => one.Family).Distinct().Index())
         {
-            string name = $"{FileNames.Of(results.Case.Oscillator)}_regulators{number + 1}";
+            string name = $"{FileNames.Of(results.Study, results.Index)}_regulators{number + 1}";
             string subject = $"{family.Name} at {results.Case.Oscillator}";
             if (BandFigures.OfCase(results, family, labels) is { } band)
             {

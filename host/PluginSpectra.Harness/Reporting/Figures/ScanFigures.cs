@@ -9,6 +9,7 @@ namespace PluginSpectra.Harness.Reporting.Figures;
 internal sealed class ScanFigures(Assessment assessment, Labels labels)
 {
     private readonly Oscillator oscillator = labels.Study.Cases[assessment.Case].Oscillator;
+    private readonly string stem = FileNames.Of(labels.Study, assessment.Case);
     private readonly Ranking[] rankings = [.. assessment.Opinions.Where(ranking => ranking.Own is not null)];
     private readonly RegulatorFamily[] families = [.. assessment.Dependence.Select(one => one.Family).Distinct()];
 
@@ -25,7 +26,7 @@ internal sealed class ScanFigures(Assessment assessment, Labels labels)
             if (ScanMap.Of(scan, Array.ConvertAll(rankings, Layer), assessment.HasFinding) is { } sheet)
             {
                 string caption = $"The l1 of {labels.Name(scan)} at {oscillator}. {ScanMap.Key(scan)}";
-                yield return new($"{FileNames.Of(oscillator)}_map{i + 1}", caption, sheet);
+                yield return new($"{stem}_map{i + 1}", caption, sheet);
             }
         }
     }
@@ -36,7 +37,7 @@ internal sealed class ScanFigures(Assessment assessment, Labels labels)
         int Family(Scan slice) => Array.FindIndex(families, family => !slice.Methods.Except(family.Members).Any());
         foreach (var slices in assessment.Scans.SelectMany(result => result.Scan.Slices()).GroupBy(Family))
         {
-            string name = FileNames.Of(oscillator) + (slices.Key < 0 ? "" : $"_regulators{slices.Key + 1}");
+            string name = stem + (slices.Key < 0 ? "" : $"_regulators{slices.Key + 1}");
             RegulatorFamily? family = families.ElementAtOrDefault(slices.Key);
             string subject = family is null ? "" : $", for {family.Name}";
             var sheets = rankings.SelectMany(_ => slices.GroupBy(slice => slice.Options[0]), ValueTuple.Create);

@@ -37,7 +37,7 @@ internal sealed class SpectrumPanels(
             + Selection.Remark(methods);
         var panels = new SpectrumPanels(results, curves);
         var sheet = new Sheet([panels.Linear(), panels.Logarithmic()], curves.Select(curve => curve.Style));
-        return new(FileNames.Of(results.Case.Oscillator), caption, sheet);
+        return new(FileNames.Of(results.Study, results.Index), caption, sheet);
     }
 
     public Panel Linear() => Draw(new($"{results.Case.Oscillator}", new(Omega, view.Peak), new(Rho, view.Linear)));

@@ -13,7 +13,7 @@ internal static class CaseFigures
         var drawn = report.Cases.Where(entry => figures(entry).Count > 0).ToList();
         foreach (CaseReport entry in drawn)
         {
-            yield return new Fold($"Figures at {report.Labels.Case(entry.Oscillator)}", figures(entry));
+            yield return new Fold($"Figures at {report.Labels.Case(entry.Assessment.Case)}", figures(entry));
         }
 
         int drawable = report.Assessments.Count(couldBeDrawn);

@@ -43,7 +43,7 @@ internal sealed class RankingSection : IReportSection
                 blocks.Add(figure with { NotInPage = true });
             }
 
-            string summary = $"The ranking at {report.Labels.Case(entry.Oscillator)}";
+            string summary = $"The ranking at {report.Labels.Case(entry.Assessment.Case)}";
             yield return new Fold(summary, blocks) { NotInPage = report.Cases.Count > Report.FewCases };
         }
 
