@@ -14,7 +14,8 @@ internal static class CommandLine
         RootCommand root = new("Scores real-time methods for spectral functions against exact benchmarks.")
         {
             new CompareCommand(), new SpectrumCommand(), new RunCommand(), new ReportCommand(), new ListCommand(),
-            new ScoreCommand(), new NewCommand(), new CheckCommand(), new PolesCommand(), new SlurmTaskCommand(),
+            new ScoreCommand(), new NewCommand(), new CheckCommand(), new PolesCommand(), new OptimizeCommand(),
+            new SlurmTaskCommand(),
         };
         WorkerOptions.AddTo(root);
         HelpWithExamples.AddTo(root);

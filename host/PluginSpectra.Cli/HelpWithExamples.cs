@@ -27,6 +27,8 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         ("new regulator Bath", "A regulator to start from"),
         ("check Mine", "Test the plugin in the folder Mine"),
         ("poles --regulator drude:alpha-prime=-0.5 --gamma 0.5", "Where a regulator turns acausal"),
+        ("optimize --method frg --vary alpha-prime 0.02 1 --benchmark heom", "The best value of an option"),
+        ("optimize --method frg --vary alpha-prime 0.02 1 --minimize sensitivity", "The least sensitive value"),
     ];
 
     public override bool ClearsParseErrors => true;

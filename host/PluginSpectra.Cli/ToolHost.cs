@@ -37,6 +37,7 @@ internal static class ToolHost
             .AddSingleton<RunSummary>()
             .AddSingleton<MethodChecks>()
             .AddSingleton<RegulatorChecks>()
+            .AddSingleton<OptimizationDriver>()
             .AddSingleton<StudyDriver>();
 
         using IHost host = builder.Build();
@@ -63,6 +64,8 @@ internal static class ToolHost
         .AddSingleton<IAnalyser, MissingPoints>()
         .AddSingleton<IAnalyser, MethodWarnings>()
         .AddSingleton<Assessor>()
+        .AddSingleton<IConclusion, OptimumFound>()
+        .AddSingleton<IConclusion, OptimumTested>()
         .AddSingleton<IConclusion, BestMethod>()
         .AddSingleton<IConclusion, SecondOpinion>()
         .AddSingleton<IConclusion, ScanOptimum>()
@@ -71,6 +74,7 @@ internal static class ToolHost
         .AddSingleton<IConclusion, Completeness>()
         .AddSingleton<Answer>()
         .AddSingleton<IReportSection, AnswerSection>()
+        .AddSingleton<IReportSection, OptimizationSection>()
         .AddSingleton<IReportSection, RankingSection>()
         .AddSingleton<IReportSection, SpectraSection>()
         .AddSingleton<IReportSection, ScanSection>()

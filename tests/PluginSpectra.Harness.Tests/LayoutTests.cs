@@ -11,7 +11,7 @@ public class LayoutTests
     private static readonly string[] Folders =
     [
         "Text", "Model", "Jobs", "Plugins", "Regulators", "Workers", "Import", "Studies", "Store", "Running",
-        "Scoring", "Reporting", "Authoring",
+        "Scoring", "Optimizing", "Reporting", "Authoring",
     ];
 
     private static IEnumerable<string> Users(string folder, IEnumerable<string> used) => Types

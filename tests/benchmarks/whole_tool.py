@@ -154,6 +154,23 @@ def scaling() -> None:
             show(spec, f"spectrum --method {spec}")
 
 
+def optimize() -> None:
+    Path("soft").mkdir()
+    Path("soft/plugin.json").write_text(
+        '{"bath": "k*w/(1+(w/k)^2)^n", '
+        '"options": [{"name": "n", "type": "number", "default": 2}]}')
+    command = (
+        "optimize --plugins soft --method frg:regulator=soft "
+        "--vary alpha-prime 0.03 0.5 --vary n 1 4 "
+        "--cases benchmarks --benchmark heom")
+    for name, flags, fresh in [
+        ("two options, six cases, against heom", "", True),
+        ("  the same again", "", False),
+        ("  only the optimum", " --quick", True),
+    ]:
+        show(name, command + flags, fresh=fresh)
+
+
 def million_rows() -> None:
     with open("rows.dat", "w", encoding="utf-8") as rows:
         for omega in (15e-6 * (i + 1) for i in range(10**6)):
@@ -168,7 +185,8 @@ def million_rows() -> None:
 
 if __name__ == "__main__":
     parts = [
-        commands, heom, defaults, pool, large, cores, scaling, million_rows]
+        commands, heom, defaults, pool, large, cores, scaling, optimize,
+        million_rows]
     known = {part.__name__: part for part in parts}
     if not set(sys.argv[1:]) <= set(known):
         sys.exit(f"The parts are: {' '.join(known)}")

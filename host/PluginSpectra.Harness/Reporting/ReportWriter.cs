@@ -37,6 +37,11 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         folder.Write(report.Record);
         folder.Write(OutputFolder.ScoresFile, ScoresFile.Render(report));
         WriteTex(folder, report, warn);
+        if (record.Study.Optimization is { } found)
+        {
+            folder.Write(OptimumFile.FileName, OptimumFile.Render(report, found));
+        }
+
         foreach (Figure figure in Block.Unfolded(blocks).OfType<Figure>().DistinctBy(figure => figure.Name))
         {
             WriteFigure(folder, figure, options.Pdf);

@@ -80,6 +80,7 @@ internal static class RecordJson
             && Within(study.Benchmarks, study.Methods.Length)
             && study.Cases.All(entry => Within(entry.Methods, study.Methods.Length) && IsWhole(entry.Grid))
             && (study.Audit is not { } audit || Fits(audit, study))
+            && study.Optimization?.HoldsTogether(study.Cases.Length) != false
             && study.Figures.All(figure => Fits(figure, study))
             && study.Figures.Select(figure => figure.Regulators.Length).SequenceEqual(profiles);
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Regulators;
 
@@ -36,7 +37,8 @@ internal sealed record Study(
     PluginSetting[] Methods,
     int[] Benchmarks,
     StudyFigure[] Figures,
-    Audit? Audit = null)
+    Audit? Audit = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Optimization? Optimization = null)
 {
     /// <summary>The choices that were made in reading users' files. They are no findings.</summary>
     public string[]? Notes { get; init; }

@@ -22,13 +22,14 @@ internal sealed class StudyBuilder
 
     public IReadOnlyList<PluginSetting> Methods => methods;
 
-    /// <summary>Every method on every case.</summary>
+    /// <summary>Every method on every case, or on the cases and grids of another study.</summary>
     public static Study Comparison(
         string title,
         IEnumerable<PluginSetting> methods,
         StudyOverrides given,
         SpecResolver resolver,
-        GridSpec? grid = null)
+        GridSpec? grid = null,
+        StudyCase[]? cases = null)
     {
         var builder = new StudyBuilder();
         foreach (string benchmark in given.Benchmarks.DefaultIfEmpty(DefaultBenchmark))
@@ -36,9 +37,13 @@ internal sealed class StudyBuilder
             builder.AddBenchmark(resolver.Resolve(benchmark));
         }
 
-        builder.AddCases(given.Cases.Cases(), [.. methods.Select(builder.AddMethod)]);
+        var grids = cases?.ToDictionary(entry => entry.Oscillator, entry => entry.Grid);
+        GridSpec Grid(Oscillator oscillator, int halvings) =>
+            grid ?? grids?[oscillator] ?? given.Grid.ForScoring(oscillator, halvings);
+
+        builder.AddCases(grids?.Keys.ToArray() ?? given.Cases.Cases(), [.. methods.Select(builder.AddMethod)]);
         long seed = given.Seed ?? DefaultSeed;
-        Study study = builder.Build(title, seed, grid is null ? given.Grid.ForScoring : (_, _) => grid, []);
+        Study study = builder.Build(title, seed, Grid, []);
         return Audit.AddTo(study, given.Audit, resolver);
     }
 

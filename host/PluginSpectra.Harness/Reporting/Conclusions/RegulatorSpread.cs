@@ -10,6 +10,11 @@ internal sealed class RegulatorSpread : IConclusion
 {
     public Conclusion? Draw(Report report)
     {
+        if (report.Study.Optimization is not null)
+        {
+            return null;
+        }
+
         RegulatorDependence[] banded =
             [.. report.Assessments.SelectMany(one => one.Dependence).Where(dependence => dependence.Band is not null)];
         bool isTheQuestion = report.Assessments.All(OnlyVariesTheRegulator);

@@ -21,8 +21,9 @@ internal sealed record Scan(string[] Options, ScanPoint[] Points)
 
     public bool HasInterior => Axes.Any(axis => Values(axis).Length >= FewestValues);
 
+    /// <summary>The points at which an optimization ends are no scan.</summary>
     public static IEnumerable<Scan> In(Study study, StudyCase studyCase) => studyCase.Methods
-        .Where(method => ImportedData.Of(study.Methods[method]) is null)
+        .Where(method => study.Optimization is null && ImportedData.Of(study.Methods[method]) is null)
         .DistinctBy(method => study.Methods[method].Identity())
         .GroupBy(method => WithoutNumbers(study.Methods[method]))
         .Where(alike => alike.Count() > 1)
