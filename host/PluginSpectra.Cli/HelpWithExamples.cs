@@ -17,6 +17,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         ("compare --method exact --scan states 10 14 20 28", "Convergence in a basis size"),
         ("spectrum --method heom --temperature 0.5", "One spectrum, as CSV"),
         ("run paper", "Every figure of the paper"),
+        ("run leaderboard --plugins my-plugins", "Every method, and yours, on the standard suite"),
         ("run regulators --temperature 1 --out scan", "Regulator dependence at another temperature"),
         ("run regulators --print", "A study file to start from"),
         ("report results --pdf", "The last report again, with its figures as PDF"),

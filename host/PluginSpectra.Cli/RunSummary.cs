@@ -29,7 +29,7 @@ internal sealed class RunSummary(Answer answer)
 
     private static IEnumerable<Block> Rankings(Report report)
     {
-        if (report.Cases.Count > Report.FewCases)
+        if (report.IsSummedUp)
         {
             return OverviewTables.ByMethod(report).Prepend(new Paragraph(report.Labels.Setting()));
         }

@@ -66,6 +66,7 @@ internal static class ToolHost
         .AddSingleton<Assessor>()
         .AddSingleton<IConclusion, OptimumFound>()
         .AddSingleton<IConclusion, OptimumTested>()
+        .AddSingleton<IConclusion, SuiteWinner>()
         .AddSingleton<IConclusion, BestMethod>()
         .AddSingleton<IConclusion, SecondOpinion>()
         .AddSingleton<IConclusion, ScanOptimum>()

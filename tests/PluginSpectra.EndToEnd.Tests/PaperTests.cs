@@ -5,7 +5,11 @@ namespace PluginSpectra.EndToEnd.Tests;
 /// <summary>One `run paper`, for all the claims.</summary>
 public sealed class PaperRun : Workspace
 {
-    public PaperRun() => Printed = Tool("run paper --pdf").Expect(0);
+    public PaperRun()
+    {
+        Variables.Remove("DOTNET_TieredCompilation");
+        Printed = Tool("run paper --pdf").Expect(0);
+    }
 
     internal Result Printed { get; }
 }

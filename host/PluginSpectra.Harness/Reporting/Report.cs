@@ -27,6 +27,9 @@ internal sealed record Report(
 
     public Study Study => Record.Study;
 
+    /// <summary>One table of the methods stands for the rankings of the cases.</summary>
+    public bool IsSummedUp => Cases.Count > FewCases || Study.Leaderboard is not null;
+
     /// <summary>The first benchmark, which decides who is called the best.</summary>
     public int Benchmark => Study.Benchmarks[0];
 

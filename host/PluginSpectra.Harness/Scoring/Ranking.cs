@@ -69,21 +69,11 @@ internal sealed record Ranking(int Benchmark, ScoreCard? Own, IReadOnlyList<Stan
     private static bool Beats(Standing better, Standing worse) =>
         better.L1.IsClearlyBelow(worse.L1 with { Value = worse.L1.Value - worse.Card!.L1Bias });
 
-    // Ties are not transitive, so the methods go in tiers: first all that none beats, then the same among the rest.
-    // A tier's rank counts the methods before it, as in 1=, 1=, 3.
     private static List<Standing> Rank(IReadOnlyList<Standing> standings, Func<Standing, bool> competes)
     {
         var eligible = standings.ToLookup(standing => competes(standing) && standing.Card?.Coverage >= LeastCoverage);
-        List<Standing> left = [.. eligible[true].OrderBy(standing => standing.L1.Value)];
-        List<Standing> ranked = [];
-        while (left.Count > 0)
-        {
-            var beaten = left.ToLookup(standing => left.Exists(other => Beats(other, standing)));
-            int rank = ranked.Count + 1;
-            ranked.AddRange(beaten[false].Select(standing => standing with { Rank = rank }));
-            left = [.. beaten[true]];
-        }
-
+        var ranked = Tiers.Rank(eligible[true].OrderBy(standing => standing.L1.Value), Beats)
+            .Select(tier => tier.Item with { Rank = tier.Rank });
         var others = eligible[false].Select(standing => standing with { Rank = null })
             .ToLookup(standing => standing.IsBenchmark);
         return [.. others[true], .. ranked, .. others[false]];

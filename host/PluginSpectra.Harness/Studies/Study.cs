@@ -29,6 +29,7 @@ internal sealed record StudyFigure(
 
 /// <summary>
 /// A validated study. <paramref name="Benchmarks"/> are indices into <paramref name="Methods"/>, and run on every case.
+/// <paramref name="Leaderboard"/> names the suite, where the methods are to be ranked over all the cases.
 /// </summary>
 internal sealed record Study(
     string Title,
@@ -38,7 +39,8 @@ internal sealed record Study(
     int[] Benchmarks,
     StudyFigure[] Figures,
     Audit? Audit = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Optimization? Optimization = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Optimization? Optimization = null,
+    string? Leaderboard = null)
 {
     /// <summary>The choices that were made in reading users' files. They are no findings.</summary>
     public string[]? Notes { get; init; }

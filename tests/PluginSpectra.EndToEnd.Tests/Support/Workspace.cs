@@ -16,6 +16,9 @@ public class Workspace : IDisposable
         ["HOME"] = Directory.CreateDirectory(PathOf("home")).FullName,
         ["PLUGINSPECTRA_PLUGINS"] = "",
         ["FIXTURE_GATE"] = PathOf("gate"),
+
+        // Workers would otherwise compile everything in full, for timings that no test reads.
+        ["DOTNET_TieredCompilation"] = "1",
     };
 
     internal string Root { get; } = Directory.CreateTempSubdirectory("pluginspectra-").FullName;

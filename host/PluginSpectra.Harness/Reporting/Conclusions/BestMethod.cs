@@ -25,8 +25,14 @@ internal sealed class BestMethod : IConclusion
             : $"The best without a finding {verb} {labels.Methods(sound)}, at {Phrases.Distances(sound)}.";
     }
 
-    public Conclusion Draw(Report report)
+    public Conclusion? Draw(Report report)
     {
+        // A suite's answer is over all its cases, and its map marks each winner's findings.
+        if (report.Study.Leaderboard is not null && report.Assessments.Any(one => one.Main.Ranked.Any()))
+        {
+            return null;
+        }
+
         Assessment[] ranked = [.. report.Assessments.Where(assessment => assessment.Main.Ranked.Any())];
         return new([.. Sentences(report, ranked)], [.. Caveats(report, ranked)]) { Figure = () => Figure(report) };
     }

@@ -47,10 +47,19 @@ internal sealed class HeatMap(IEnumerable<double> distances)
     {
         var panel = new Panel(title, Axis(x.Title, x.Values), Axis(y.Title, y.Values));
         bool numbered = x.Values.Length <= MostColumns && y.Values.Length <= MostRows;
-        double half = numbered ? 0.48 : 0.5;
+        int digits = x.Values.Length <= RoomyColumns ? 3 : 2;
+        var placed = tiles.Select(tile =>
+            tile with { X = Array.BinarySearch(x.Values, tile.X), Y = Array.BinarySearch(y.Values, tile.Y) });
+        return Fill(panel, placed, numbered ? digits : null);
+    }
+
+    /// <summary>Tiles at the positions 0, 1, … of two axes of categories. Without digits, no number is shown.</summary>
+    public Panel Fill(Panel panel, IEnumerable<Tile> tiles, int? digits)
+    {
+        double half = digits is null ? 0.5 : 0.48;
         foreach (Tile tile in tiles.OrderBy(tile => tile.IsBest))
         {
-            int column = Array.BinarySearch(x.Values, tile.X), row = Array.BinarySearch(y.Values, tile.Y);
+            (double column, double row) = (tile.X, tile.Y);
             panel.Annotate(new RectangleAnnotation
             {
                 MinimumX = column - half,
@@ -62,9 +71,9 @@ internal sealed class HeatMap(IEnumerable<double> distances)
                 StrokeThickness = tile.IsBest ? 2 : 0,
                 Layer = AnnotationLayer.BelowAxes,
             });
-            if (numbered)
+            if (digits is { } shown)
             {
-                panel.Sign(Numbers.Brief(tile.Value, x.Values.Length <= RoomyColumns ? 3 : 2) + tile.Mark, column, row);
+                panel.Sign(Numbers.Brief(tile.Value, shown) + tile.Mark, column, row);
             }
         }
 

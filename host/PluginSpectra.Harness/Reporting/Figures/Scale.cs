@@ -57,6 +57,9 @@ internal sealed record Scale(string Title, Interval Range, bool Log = false, IRe
     public static string Symbol(string name) =>
         Symbols.GetValueOrDefault(name) ?? Prose.OneLine(Labels.Option(name).Replace('(', '[').Replace(')', ']'), 40);
 
+    /// <summary>The panel has room for the name of every category.</summary>
+    public bool NamesAll { get; init; }
+
     public static Scale Around(string title, IEnumerable<double> values, bool log = false) =>
         new(title, Interval.Around(values, log), log);
 
@@ -80,7 +83,7 @@ internal sealed record Scale(string Title, Interval Range, bool Log = false, IRe
         axis.LabelFormatter = Label;
         if (Categories is not null)
         {
-            axis.MajorStep = Math.Ceiling(Categories.Count / MostCategoryLabels);
+            axis.MajorStep = NamesAll ? 1 : Math.Ceiling(Categories.Count / MostCategoryLabels);
             (axis.MinorStep, axis.TickStyle) = (1, TickStyle.None);
         }
 

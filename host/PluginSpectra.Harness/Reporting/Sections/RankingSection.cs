@@ -26,9 +26,9 @@ internal sealed class RankingSection : IReportSection
         return blocks.Append(AllScores(report));
     }
 
-    private static IEnumerable<Block> Overview(Report report) => report.Cases.Count <= Report.FewCases
-        ? OverviewTables.ByCase(report)
-        : OverviewTables.ByMethod(report).Append(new Fold("The best in each case", [.. OverviewTables.ByCase(report)]));
+    private static IEnumerable<Block> Overview(Report report) => report.IsSummedUp
+        ? OverviewTables.ByMethod(report).Append(new Fold("The best in each case", [.. OverviewTables.ByCase(report)]))
+        : OverviewTables.ByCase(report);
 
     // In the page, the explorer shows the spectra, and the table of all scores serves a large study.
     private static IEnumerable<Block> EachCase(Report report)

@@ -44,6 +44,11 @@ internal static class OverviewTables
     /// <summary>A row for each method: how often it comes first by each yardstick, and its median distance.</summary>
     public static IEnumerable<Block> ByMethod(Report report)
     {
+        if (report.Study.Leaderboard is not null)
+        {
+            return LeaderboardTable.Of(report);
+        }
+
         Labels labels = report.Labels;
         int[] yardsticks = report.Study.Yardsticks();
         var standings = report.Assessments.SelectMany(assessment => assessment.Opinions)
@@ -93,7 +98,7 @@ internal static class OverviewTables
         ];
     }
 
-    private static double? Median(IEnumerable<double> values)
+    public static double? Median(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
         return sorted.Length == 0 ? null : (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;

@@ -15,6 +15,11 @@ internal sealed class MethodTable(SpecResolver resolver, Mistakes mistakes)
 
     public IReadOnlyList<PluginSetting> Read(TomlNode table, params string[] ownKeys)
     {
+        if (table.Scalar == Everything)
+        {
+            return [.. resolver.Catalog.All(PluginKind.Method).Select(method => resolver.Resolve(method.Name))];
+        }
+
         if ((table.Fields is null ? table : table["name"]) is not { } name)
         {
             mistakes.Add(table.Line, "a method needs a name, such as name = \"classical\".");

@@ -9,7 +9,10 @@ namespace PluginSpectra.Harness.Studies.Toml;
 internal sealed class StudyFile
 {
     private static readonly string[] Keys =
-        ["title", "seed", "benchmark", "benchmarks", "audit", "grid", "cases", "methods", "figures", "slurm"];
+    [
+        "title", "seed", "benchmark", "benchmarks", "audit", "leaderboard", "grid", "cases", "methods", "figures",
+        "slurm",
+    ];
 
     private readonly StudyBuilder builder = new();
     private readonly List<(string? Name, int Line, Oscillator[] Cases)> groups = [];
@@ -41,6 +44,7 @@ internal sealed class StudyFile
 
         ReadBenchmarks(given.Benchmarks);
         string? audit = root.Read("audit", mistakes, ReadAudit);
+        string? suite = root.Read("leaderboard", mistakes, node => ReadSuite(node, given));
         ReadCases(given.Cases);
         ReadMethods();
         StudyFigure[] figures = ReadFigures();
@@ -48,7 +52,7 @@ internal sealed class StudyFile
         int gridLine = (root["grid"] ?? root["cases"] ?? root).Line;
         Study? study = mistakes.Try(gridLine, () => builder.Build(title, seed, grid.ForScoring, figures));
         mistakes.ThrowIfAny();
-        return (Audit.AddTo(study!, given.Audit ?? audit, resolver), slurm);
+        return (Audit.AddTo(study! with { Leaderboard = suite }, given.Audit ?? audit, resolver), slurm);
     }
 
     private IReadOnlyList<TomlNode> Tables(string key) => root.Read(key, mistakes, node => node.AsList()) ?? [];
@@ -89,6 +93,13 @@ internal sealed class StudyFile
 
     private string ReadAudit(TomlNode node) =>
         Names.Same(node.Text(), Audit.None) ? Audit.None : resolver.Resolve(node.Text()).Label;
+
+    // Results on other cases or by another yardstick must not pass for the suite's own.
+    private static string ReadSuite(TomlNode node, StudyOverrides given)
+    {
+        bool changed = given.Cases.Values.Count > 0 || given.Benchmarks.Count > 0 || given.Grid != new GridChoice();
+        return Prose.OneLine(node.Text()) + (changed ? ", as changed on the command line" : "");
+    }
 
     private void ReadCases(CaseSweep given)
     {
