@@ -96,6 +96,16 @@ public class AssessmentTests
     }
 
     [Theory]
+    [InlineData(0.06, true)]
+    [InlineData(0.011, false)]
+    public void Twice_the_weight_suggests_a_convention_only_where_the_grid_resolves_it(double gamma, bool found)
+    {
+        double[] line = Line(1, gamma);
+        CaseResults results = Case(1, Spectrum(line), Spectrum(Array.ConvertAll(line, rho => 2 * rho)));
+        Assert.Equal(found, Findings(new OtherConvention(), results).Any());
+    }
+
+    [Theory]
     [InlineData("heom", true)]
     [InlineData("exact", false)]
     public void Benchmarks_further_apart_than_two_methods_are_a_finding(string second, bool found)

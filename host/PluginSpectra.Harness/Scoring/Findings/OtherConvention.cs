@@ -19,6 +19,13 @@ internal sealed class OtherConvention : IAnalyser
     public IEnumerable<Finding> Examine(CaseResults results, Assessment assessment)
     {
         Ranking ranking = assessment.Main;
+
+        // On a grid that misses the benchmark's lines, its weight is no measure.
+        if (ranking.Own?[Score.SumRule] is { } own && Estimate.Significance * own.Error > Closeness * own.Value)
+        {
+            yield break;
+        }
+
         var distant = ranking.Standings.Where(standing => standing.Card?[Score.L1]?.Value > LeastDistance);
         foreach (int method in distant.Select(standing => standing.Method))
         {
