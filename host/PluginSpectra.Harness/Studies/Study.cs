@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Regulators;
+using PluginSpectra.Harness.Reporting;
 
 namespace PluginSpectra.Harness.Studies;
 
