@@ -14,7 +14,7 @@ internal sealed class Landscape(OptimizationTask task, Func<Job[], Outcome[]> ou
     private readonly StudyCase[] cases = task.Study.Cases;
     private readonly double[][] omega = [.. task.Study.Cases.Select(entry => entry.Grid.Create().ToArray())];
     private readonly OrderedDictionary<string, (double[] Values, double?[] Scores, string? Fault)> points = [];
-    private readonly Dictionary<string, double?[]> sensitivities = [];
+    private readonly Dictionary<(string Point, double Near), double?[]> sensitivities = [];
 
     public Outcome[] Benchmark { get; } = outcomes(task.Jobs(task.Study.Methods[task.Study.Benchmarks[0]]));
 
@@ -32,14 +32,16 @@ internal sealed class Landscape(OptimizationTask task, Func<Job[], Outcome[]> ou
         return points[Search.Key(values)].Scores;
     }
 
-    public double?[] Sensitivities(double[] values)
+    /// <summary>Between neighbours at this share of each range.</summary>
+    public double?[] Sensitivities(double[] values, double near)
     {
         Estimate? Slope(int i, SpectrumData one, SpectrumData other, double span) =>
             Compare(i, one, other).L1() is { } l1 ? new(l1 / span, null) : null;
 
-        if (!sensitivities.TryGetValue(Search.Key(values), out double?[]? known))
+        var key = (Search.Key(values), near);
+        if (!sensitivities.TryGetValue(key, out double?[]? known))
         {
-            sensitivities[Search.Key(values)] = known = [.. Gradients(values, Slope).Select(norm => norm?.Value)];
+            sensitivities[key] = known = [.. Gradients(values, near, Slope).Select(norm => norm?.Value)];
         }
 
         return known;
@@ -54,7 +56,7 @@ internal sealed class Landscape(OptimizationTask task, Func<Job[], Outcome[]> ou
     ];
 
     public Estimate?[] SensitivityEstimates(double[] values) =>
-        Gradients(values, (i, one, other, span) => Sensitivity.Slope(Card(i, one, other), span));
+        Gradients(values, Precision.Fine.Near, (i, one, other, span) => Sensitivity.Slope(Card(i, one, other), span));
 
     public double?[] Distances(double[] one, double[] other) =>
         [.. Spectra(one).Zip(Spectra(other)).Select((pair, i) => Compare(i, pair.First!, pair.Second!).L1())];
@@ -95,7 +97,8 @@ internal sealed class Landscape(OptimizationTask task, Func<Job[], Outcome[]> ou
     }
 
     // Between the two neighbours along each axis. The point itself stands in for one that has no spectrum.
-    private Estimate?[] Gradients(double[] values, Func<int, SpectrumData, SpectrumData, double, Estimate?> slope)
+    private Estimate?[] Gradients(
+        double[] values, double near, Func<int, SpectrumData, SpectrumData, double, Estimate?> slope)
     {
         SpectrumData?[] centre = Spectra(values);
         Estimate?[] Slopes(VariedOption option, int axis)
@@ -107,7 +110,7 @@ internal sealed class Landscape(OptimizationTask task, Func<Job[], Outcome[]> ou
                 return [.. there.Select((one, i) => one is null ? (values[axis], centre[i]) : (moved, one))];
             }
 
-            var (below, above) = (Side(-Search.Neighbourhood), Side(Search.Neighbourhood));
+            var (below, above) = (Side(-near), Side(near));
             Estimate? InCase(int i) => centre[i] is null || below[i].Value == above[i].Value
                 ? null
                 : slope(i, above[i].Spectrum!, below[i].Spectrum!, Span(i));

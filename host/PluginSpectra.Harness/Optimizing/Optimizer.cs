@@ -15,15 +15,13 @@ internal sealed class Optimizer(OptimizationTask task, Func<Job[], Outcome[]> ou
     private readonly Landscape landscape = new(task, outcomes);
     private readonly int[] cases = [.. Enumerable.Range(0, task.Study.Cases.Length)];
 
-    private Func<double[], double?[]> Goal => task.MinimizesSensitivity ? landscape.Sensitivities : landscape.Scores;
-
     private Precision Coarse => Precision.Coarse(task.Options.Length);
 
     public Optimization Run()
     {
         RequireBenchmark();
         note($"Minimizing {task.Goal} over {Numbers.Count(cases.Length, "case")}.");
-        Search search = Minimize(Goal, cases, Precision.Fine);
+        Search search = Minimize(task.MinimizesSensitivity, cases, Precision.Fine);
         if (search.Best is null)
         {
             string why = landscape.Faults.FirstOrDefault() is { } fault ? $" The first was {fault.TrimEnd('.')}." : "";
@@ -33,7 +31,7 @@ internal sealed class Optimizer(OptimizationTask task, Func<Job[], Outcome[]> ou
         }
 
         (int Case, double[] Values)[] refits = task.OnlyTheOptimum || cases.Length == 1 ? [] : Refits();
-        Search? other = task.OnlyTheOptimum ? null : OtherSearch(search.Best.Values);
+        Search? other = task.OnlyTheOptimum ? null : OtherSearch();
 
         // The further searches may have come across a better valley.
         var known = task.MinimizesSensitivity ? refits.Select(refit => refit.Values) : landscape.Points;
@@ -67,10 +65,14 @@ internal sealed class Optimizer(OptimizationTask task, Func<Job[], Outcome[]> ou
         }
     }
 
-    private Search Minimize(
-        Func<double[], double?[]> measure, int[] fitted, Precision precision, params double[][] further)
+    private double?[] Goal(double[] values) => Measure(task.MinimizesSensitivity, values, Precision.Fine);
+
+    private double?[] Measure(bool sensitivity, double[] values, Precision precision) =>
+        sensitivity ? landscape.Sensitivities(values, precision.Near) : landscape.Scores(values);
+
+    private Search Minimize(bool sensitivity, int[] fitted, Precision precision, params double[][] further)
     {
-        var search = new Search(task.Options, values => Mean(measure(values), fitted), precision);
+        var search = new Search(task.Options, at => Mean(Measure(sensitivity, at, precision), fitted), precision);
         search.From(task.Starts().Concat(further));
         return search.Best is null ? search.From(Search.WiderGrid(task.Options)) : search;
     }
@@ -83,18 +85,18 @@ internal sealed class Optimizer(OptimizationTask task, Func<Job[], Outcome[]> ou
         return
         [
             .. from left in leftOut
-               let best = Minimize(Goal, [.. cases.Except([left])], Coarse).Best
+               let best = Minimize(task.MinimizesSensitivity, [.. cases.Except([left])], Coarse).Best
                where best is not null
                select (left, best.Values),
         ];
     }
 
-    private Search? OtherSearch(double[] optimum)
+    private Search? OtherSearch()
     {
         if (!task.MinimizesSensitivity)
         {
             note("Finding the point of least sensitivity.");
-            return Minimize(landscape.Sensitivities, cases, Coarse, optimum);
+            return Minimize(sensitivity: true, cases, Coarse);
         }
 
         if (Array.Exists(landscape.Benchmark, outcome => outcome.Spectrum is null))
@@ -103,7 +105,7 @@ internal sealed class Optimizer(OptimizationTask task, Func<Job[], Outcome[]> ou
         }
 
         note($"Finding the least {task.Score.Name}.");
-        return Minimize(landscape.Scores, cases, Precision.Fine, [.. landscape.Points]);
+        return Minimize(sensitivity: false, cases, Precision.Fine, [.. landscape.Points]);
     }
 
     private FoundPoint Found(Search search)
@@ -119,6 +121,13 @@ internal sealed class Optimizer(OptimizationTask task, Func<Job[], Outcome[]> ou
     {
         FoundPoint optimum = Found(search);
         FoundPoint? other = otherSearch?.Best is null ? null : Found(otherSearch);
+
+        // The optimum is off the coarse lattice, and may itself be the less sensitive.
+        if (!task.MinimizesSensitivity && optimum.Sensitivity?.Value <= other?.Sensitivity?.Value)
+        {
+            other = optimum with { Path = other.Path };
+        }
+
         Estimate?[] given = landscape.ScoreEstimates(task.Given);
         var leftOut = refits.Select(refit => new LeftOutCase(
             refit.Case,

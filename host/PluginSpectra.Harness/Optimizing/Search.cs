@@ -4,25 +4,12 @@ using PluginSpectra.Harness.Studies;
 
 namespace PluginSpectra.Harness.Optimizing;
 
-/// <summary>Positions are multiples of 1/<paramref name="Divisions"/>, and the tolerance is relative.</summary>
-internal sealed record Precision(int Divisions, double Tolerance)
-{
-    /// <summary>A round tolerance, below the scores' own uncertainty of about 0.1%.</summary>
-    public static Precision Fine { get; } = new(4096, 1e-4);
-
-    /// <summary>Searches on one lattice share most of their points. One option can afford a finer one.</summary>
-    public static Precision Coarse(int options) => new(options == 1 ? 64 : 16, 3e-3);
-}
-
 /// <summary>
 /// The least of a function within bounds: Nelder and Mead's simplex from the best point of a grid, started again
 /// while a neighbour is better. The function is null at a point to avoid. Nothing here is random.
 /// </summary>
 internal sealed class Search(VariedOption[] options, Func<double[], double?> function, Precision precision)
 {
-    /// <summary>How far a neighbour lies, as a share of the range.</summary>
-    public const double Neighbourhood = 1.0 / 32;
-
     // Round numbers. A simplex starts with about half the spacing of the grid.
     private const double FirstStep = 2.0 / 16;
     private const int StepsPerOption = 100;
@@ -37,8 +24,6 @@ internal sealed class Search(VariedOption[] options, Func<double[], double?> fun
     public Trial? Best => tried.Values.Where(trial => trial.Mean is not null).MinBy(trial => trial.Mean);
 
     public bool Converged { get; private set; }
-
-    private double Near => Math.Max(Neighbourhood, 1.0 / precision.Divisions);
 
     public static string Key(double[] values) => string.Join(' ', values);
 
@@ -66,7 +51,7 @@ internal sealed class Search(VariedOption[] options, Func<double[], double?> fun
         TryAll(starts);
         for (int run = 0; run < MostRuns && Best is { } start; run++)
         {
-            bool ended = Descend(start.Values, run == 0 ? FirstStep : 2 * Near);
+            bool ended = Descend(start.Values, run == 0 ? FirstStep : 2 * precision.Near);
             Trial reached = Best;
             TryAll([.. Neighbours(reached.Values), .. NearerBounds(reached.Values)]);
             Converged = ended && Best.Mean >= reached.Mean * (1 - precision.Tolerance);
@@ -87,7 +72,7 @@ internal sealed class Search(VariedOption[] options, Func<double[], double?> fun
 
     private IEnumerable<double[]> Neighbours(double[] values) =>
         from axis in Enumerable.Range(0, options.Length)
-        from step in new[] { -Near, Near }
+        from step in new[] { -precision.Near, precision.Near }
         select With(values, axis, options[axis].Moved(values[axis], step));
 
     // A simplex only creeps up to a bound, and whether the optimum is tied with one is worth knowing.

@@ -49,7 +49,9 @@ internal sealed record VariedOption(string Key, double From, double To, bool IsW
     /// <summary>So far along in position, within the bounds. A whole number moves by one at least.</summary>
     public double Moved(double value, double step)
     {
-        double moved = Value(Position(value) + step);
+        // Rounding has taken a value off its lattice, and its neighbour would miss the point that is stored there.
+        double position = Position(value) + step, onLattice = Math.Round(position / step) * step;
+        double moved = Value(Math.Abs(position - onLattice) < 1 / FewestValues ? onLattice : position);
         return IsWhole && moved == value ? Math.Clamp(value + Math.Sign(step), From, To) : moved;
     }
 
