@@ -83,7 +83,7 @@ public sealed class PageTests : Workspace
         var legend = browser.FindElements(By.CssSelector("#spectra .legendtext")).Select(name => name.Text);
         Assert.Contains($"hostile:say={Markup} !", legend);
         Assert.Empty(browser.FindElements(By.CssSelector("main b, img[src=x]")));
-        Assert.Equal(11, Script<long>("return [...document.images].filter(image => image.naturalWidth > 0).length;"));
+        Assert.Equal(14, Script<long>("return [...document.images].filter(image => image.naturalWidth > 0).length;"));
         Assert.True(Script<bool>("return plot.data.some(trace => trace.fill && trace.yaxis == 'y2');"));
         Assert.Equal(0, Script<long>("return performance.getEntriesByType('resource').length;"));
 

@@ -26,7 +26,7 @@ internal sealed class Optimizer(OptimizationTask task, Func<Job[], Outcome[]> ou
         {
             string why = landscape.Faults.FirstOrDefault() is { } fault ? $" The first was {fault.TrimEnd('.')}." : "";
             throw new InputException(
-                $"none of the {search.Path.Length} points that were tried has a {task.Goal} in every case.{why} "
+                $"none of the {search.Path.Length} points tried has a value of {task.Goal} in every case.{why} "
                 + "Choose other bounds or cases.");
         }
 

@@ -9,7 +9,7 @@ internal readonly record struct Estimate(double Value, double? Error)
     /// <summary>No solver here claims to be more accurate in l1.</summary>
     public const double Rounding = 1e-6;
 
-    /// <summary>Over cases. Those share their solvers and their seed, so the uncertainties do not average out.</summary>
+    /// <summary>Over cases, which share their solvers and seed, so the uncertainties do not average out.</summary>
     public static Estimate Mean(IReadOnlyList<Estimate> estimates) =>
         new(estimates.Average(one => one.Value), estimates.Average(one => one.Error ?? 0));
 

@@ -16,7 +16,7 @@ internal sealed record ScoreCurve(Style Style, double[] Values, ScoreCard?[] Car
     public static Scale Axis(string title, IEnumerable<double> values) =>
         Scale.Around(title, values, log: values.Min() > 0 && values.Max() >= LinearRatio * values.Min());
 
-    /// <summary>A panel for each score. The benchmark's own curve shows in those that are no distance from it.</summary>
+    /// <summary>A panel for each score. The benchmark shows in those that are no distance from it.</summary>
     public static Sheet Sheet(Scale axis, ScoreCurve[] curves, ScoreCurve benchmark)
     {
         Panel Draw(Score score)
