@@ -35,12 +35,11 @@ internal sealed record Leaderboard(int Cases, IReadOnlyList<Contender> Contender
         return new(scored.Length, [.. ranked.Select(tier => tier.Item with { Rank = tier.Rank })]);
     }
 
-    // One seed serves every case, so their errors may be correlated, and are added linearly.
     private static Contender Average(int method, (int Case, Standing Standing)[] answers, int cases)
     {
         Estimate[] counted = [.. answers.Select(answer => answer.Standing.L1).Where(l1 => l1.Value < NoAnswer)];
-        double sum = counted.Sum(l1 => l1.Value) + NoAnswer * (cases - counted.Length);
+        var others = Enumerable.Repeat(new Estimate(NoAnswer, null), cases - counted.Length);
         double bias = answers.Sum(answer => answer.Standing.Card!.L1Bias) / cases;
-        return new(method, new(sum / cases, counted.Sum(l1 => l1.Error) / cases), answers) { Bias = bias };
+        return new(method, Estimate.Mean([.. counted, .. others]), answers) { Bias = bias };
     }
 }
