@@ -20,7 +20,7 @@ public sealed class ExternalMethodTests : Workspace
     {
         Needs.Program("python3");
         Tool("new method mine --language python").Expect(0);
-        Assert.Contains("load it with --plugins mine.", Tool("compare --method mine").Expect(2).Err);
+        Assert.Contains("load it with --plugins mine.", Tool("compare --audit none --method mine").Expect(2).Err);
 
         // The standard library's array has NumPy's tolist(), and JSON refuses it alike.
         string script = Read("mine/method.py").Replace("import json", "import array, json");
@@ -73,7 +73,7 @@ public sealed class ExternalMethodTests : Workspace
         ];
         Array.ForEach(plugins, plugin => PythonPlugin(plugin.Name, plugin.Body));
         string[] names = Array.ConvertAll(plugins, plugin => plugin.Name);
-        Tool("compare --plugins plugins --memory-limit 400 --method", names).Expect(1);
+        Tool("compare --audit none --plugins plugins --memory-limit 400 --method", names).Expect(1);
         foreach (var (plugin, row) in plugins.Zip(Scores()))
         {
             Assert.Equal((plugin.Name, plugin.Status), (row["method"], row["status"]));
@@ -121,8 +121,9 @@ public sealed class ExternalMethodTests : Workspace
         PythonPlugin("restless", "open(os.environ['SCRIPT'], 'a').write('# edited')\nprint(json.dumps({'rho': rho}))");
         Variables["SCRIPT"] = PathOf("plugins/restless/m.py");
         string original = Read("plugins/restless/m.py");
-        Assert.Contains("files changed", Tool("compare --plugins plugins --method restless").Expect(0).Err);
+        const string Command = "compare --audit none --plugins plugins --method restless";
+        Assert.Contains("files changed", Tool(Command).Expect(0).Err);
         Write("plugins/restless/m.py", original);
-        Assert.Contains("1 reused, 1 to compute", Tool("compare --plugins plugins --method restless").Expect(0).Err);
+        Assert.Contains("1 reused, 1 to compute", Tool(Command).Expect(0).Err);
     }
 }

@@ -23,7 +23,8 @@ public sealed class IsolationTests : Workspace
             ["spawn-and-exit"] = "exited with code 3",
         };
         string[] faults = [.. reasons.Keys.Concat(["decline", "log"]).Select(way => $"fault:way={way}")];
-        Result result = Tool("compare --omega-step 0.02 --memory-limit 300 --method", [.. faults, "plain"]).Expect(1);
+        const string Command = "compare --audit none --omega-step 0.02 --memory-limit 300 --method";
+        Result result = Tool(Command, [.. faults, "plain"]).Expect(1);
         var rows = Scores().ToDictionary(row => row["method"].Replace("fault:way=", ""));
         foreach (var (way, reason) in reasons)
         {
@@ -54,7 +55,7 @@ public sealed class IsolationTests : Workspace
         Needs.Program("python3");
         Tool("new method slow --language python").Expect(0);
         Write("slow/method.py", Read("slow/method.py").Replace("import sys\n", "import sys, time\ntime.sleep(1.5)\n"));
-        Tool("compare --jobs 1 --plugins slow --method fault:way=time-bomb slow").Expect(0);
+        Tool("compare --audit none --jobs 1 --plugins slow --method fault:way=time-bomb slow").Expect(0);
     }
 
     [SkippableTheory]
@@ -63,7 +64,8 @@ public sealed class IsolationTests : Workspace
     public void No_process_outlives_an_interrupted_or_killed_host(bool killed)
     {
         Needs.Linux();
-        Running host = StartInterruptible("compare --jobs 2 --method fault:way=loop fault:way=spawn-and-loop");
+        Running host = StartInterruptible(
+            "compare --audit none --jobs 2 --method fault:way=loop fault:way=spawn-and-loop");
         Running.Until(() => Processes().Contains("sleep"), "the plugin has started its child");
         (killed ? host.Kill : (Action)host.Interrupt)();
         host.Finish().Expect(killed ? 137 : 130);

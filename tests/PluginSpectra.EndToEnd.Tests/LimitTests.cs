@@ -29,7 +29,7 @@ public sealed class LimitTests : Workspace
         Variables["SLURM_MEM_PER_NODE"] = null;
         Variables["SLURM_MEM_PER_CPU"] = "5000";
         Variables["SLURM_CPUS_PER_TASK"] = "4";
-        Assert.Contains("20000]", Tool("compare --help").Expect(0).Out);
+        Assert.Contains("20000]", Tool("compare --audit none --help").Expect(0).Out);
     }
 
     // The limit does not bind root, so the tool runs as a user who has no other process.

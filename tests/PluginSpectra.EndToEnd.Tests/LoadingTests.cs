@@ -38,7 +38,8 @@ public sealed class LoadingTests : Workspace
         Says("misspelt", "Did you mean 'command'");
         Says("unfound", "no-such-program.*PATH");
 
-        Assert.Contains("plugin 'corrupt'", Tool("compare --plugins plugins --method old-library").Expect(0).Err);
+        Assert.Contains(
+            "plugin 'corrupt'", Tool("compare --audit none --plugins plugins --method old-library").Expect(0).Err);
     }
 
     [Theory]

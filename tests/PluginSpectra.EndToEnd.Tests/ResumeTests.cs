@@ -4,7 +4,7 @@ namespace PluginSpectra.EndToEnd.Tests;
 
 public sealed class ResumeTests : Workspace
 {
-    private const string Small = "compare --method plain:shift=0.3 --temperature 1 2 3";
+    private const string Small = "compare --audit none --method plain:shift=0.3 --temperature 1 2 3";
     private const string Gated = "compare --jobs 1 --benchmark plain --method plain:gated=true,shift=0.1";
     private const string Long = "compare --jobs 2 --benchmark plain --method plain:shift=0.01,seconds=0.02"
         + " --lambda 1 2 3 4 5 6 --temperature 1 2 3 4 5 6 --omega-step 0.02";
@@ -25,7 +25,7 @@ public sealed class ResumeTests : Workspace
         Assert.Contains("6 jobs: 6 reused, 0 to compute", Tool(Small).Expect(0).Err);
         Assert.Equal(first, Read("results/scores.csv"));
         const string Respelled =
-            "compare --method PLAIN:seconds=0,Shift=3/10 --temperature 4 3 2e0 1 --omega-max 15 --seed 1";
+            "compare --audit none --method PLAIN:seconds=0,Shift=3/10 --temperature 4 3 2e0 1 --omega-max 15 --seed 1";
         Assert.Contains("8 jobs: 6 reused", Tool(Respelled).Expect(0).Err);
         Assert.Contains("6 jobs: 0 reused", Tool($"{Small} --no-cache").Expect(0).Err);
         Assert.NotEqual(first, Read("results/scores.csv"));
@@ -34,7 +34,7 @@ public sealed class ResumeTests : Workspace
     [Fact]
     public void A_moved_plugin_is_reused_and_a_rebuilt_regulator_is_not()
     {
-        const string Command = "compare --method frg:regulator=sloppy frg";
+        const string Command = "compare --audit none --method frg:regulator=sloppy frg";
         Tool(Command).Expect(0);
         Copy(Built.Faulty, "moved");
         Variables["PLUGINSPECTRA_PLUGINS"] = "moved";
@@ -96,7 +96,7 @@ public sealed class ResumeTests : Workspace
     [Fact]
     public void Failures_are_tried_again_and_declines_are_not()
     {
-        const string Command = "compare --method fault:way=throw fault:way=decline";
+        const string Command = "compare --audit none --method fault:way=throw fault:way=decline";
         Tool(Command).Expect(1);
         Assert.Contains("3 jobs: 2 reused, 1 to compute", Tool(Command).Expect(1).Err);
     }
@@ -105,7 +105,7 @@ public sealed class ResumeTests : Workspace
     public void Ctrl_C_reports_on_what_is_done()
     {
         Needs.Linux();
-        const string Command = "compare --jobs 1 --method plain plain:gated=true";
+        const string Command = "compare --audit none --jobs 1 --method plain plain:gated=true";
         Running host = StartInterruptible(Command);
         Running.Until(() => StoredJobs() == 2, "two jobs are stored");
         host.Interrupt();

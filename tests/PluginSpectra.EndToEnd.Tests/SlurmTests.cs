@@ -25,7 +25,7 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
     {
         Connect();
         const string Folder = "it's a \"folder\" $HOME `id` %j \\n";
-        const string Command = "compare --method classical:tolerance=0.05 frg plain --temperature 0.5 1";
+        const string Command = "compare --audit none --method classical:tolerance=0.05 frg plain --temperature 0.5 1";
         Copy(Built.Faulty, "my 'plugins'");
         Variables["PLUGINSPECTRA_PLUGINS"] = "my 'plugins'";
         Variables["SQUEUE_PARTITION"] = "urgent";
@@ -60,7 +60,7 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
         Program("chmod", "+x", "small/sbatch").Expect(0);
         Variables["PATH"] = $"{PathOf("small")}:{Environment.GetEnvironmentVariable("PATH")}";
         Variables["DOTNET_GCHeapHardLimit"] = "0x10000000";
-        Assert.Contains("192]", Tool("compare --help").Out);
+        Assert.Contains("192]", Tool("compare --audit none --help").Out);
         Tool(Command).Expect(0);
     }
 
@@ -129,9 +129,9 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
     public void A_refused_submission_gives_the_cause_and_blocks_nothing()
     {
         Connect();
-        Result refused = Tool("compare --method plain --slurm --partition nowhere").Expect(2);
+        Result refused = Tool("compare --audit none --method plain --slurm --partition nowhere").Expect(2);
         Assert.Contains("invalid partition specified: nowhere", refused.Err);
-        Assert.Contains("Submitted 2 jobs", Tool("compare --method plain --slurm").Expect(0).Err);
+        Assert.Contains("Submitted 2 jobs", Tool("compare --audit none --method plain --slurm").Expect(0).Err);
     }
 
     [SkippableFact]

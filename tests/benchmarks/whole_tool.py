@@ -68,7 +68,7 @@ def sweep(methods: str, cases: int, benchmark: str = "exact") -> str:
 def commands() -> None:
     show("list", "list", runs=5)
     show("compare", "compare", runs=3)
-    for study in ("paper", "regulators", "benchmarks"):
+    for study in ("paper", "regulators", "benchmarks", "leaderboard"):
         show(f"run {study}", f"run {study}")
 
 
