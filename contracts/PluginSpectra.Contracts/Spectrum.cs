@@ -3,6 +3,16 @@ namespace PluginSpectra.Contracts;
 /// <summary>ρ(ω) = Im G(ω)/π on the requested grid, normalized so that 2∫₀^∞ ωρ dω = 1.</summary>
 public sealed class Spectrum(IEnumerable<double> values)
 {
+    /// <summary>
+    /// Leaves the transform to the host. <see cref="Values"/> is then empty, and the errors and batches are the
+    /// correlator's. Warnings, diagnostics and tables go here as usual.
+    /// </summary>
+    public Spectrum(Correlator correlator)
+        : this([]) => Correlator = correlator;
+
+    /// <summary>The series in time that stands for the values, if there is one.</summary>
+    public Correlator? Correlator { get; }
+
     /// <summary>One value per frequency. One that is not finite fails the job, unless it is marked missing.</summary>
     public IReadOnlyList<double> Values { get; } = [.. values];
 

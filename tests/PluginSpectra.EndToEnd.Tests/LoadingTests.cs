@@ -30,7 +30,7 @@ public sealed class LoadingTests : Workspace
             Assert.Matches(pattern, lines.First(line => line.Contains($"plugin '{plugin}'")));
         Says("corrupt", "is corrupt.*Build it again");
         Says("lacking", "MathNet.Numerics.dll is missing.*Build it again");
-        Says("newer", @"newer contracts \(99\.0\.0\).*Update pluginspectra");
+        Says("newer", @"newer contracts \(99\.\d+\.0\).*Update pluginspectra");
         Says("stray", "loaded, but its stray copy.*Delete that file");
         Says("twin", "duplicate name.*stray.*Rename");
         Says("crashing", "exited with code 7.*constructor");

@@ -10,8 +10,8 @@ public class LayoutTests
     // A folder may use only those before it.
     private static readonly string[] Folders =
     [
-        "Text", "Model", "Jobs", "Plugins", "Regulators", "Workers", "Import", "Studies", "Store", "Running",
-        "Scoring", "Optimizing", "Reporting", "Authoring",
+        "Text", "Model", "Jobs", "Correlators", "Plugins", "Regulators", "Workers", "Import", "Studies", "Store",
+        "Running", "Scoring", "Optimizing", "Reporting", "Authoring",
     ];
 
     private static IEnumerable<string> Users(string folder, IEnumerable<string> used) => Types

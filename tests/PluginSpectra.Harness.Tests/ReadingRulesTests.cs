@@ -27,10 +27,14 @@ public sealed partial class ReadingRulesTests : IDisposable
     [InlineData("# omega rho ImSigma", "W R E")]
     [InlineData("omega,omega_err,rho", "W,E,R")]
     [InlineData("omega,rho_Kerr", "W,R")]
+    [InlineData("omega,rho_euclidean", "W,R")]
+    [InlineData("# classical statistical", "W R")]
     [InlineData("# omega Re G rho (T = 1)", "W X R")]
     [InlineData("# rho omega   T=1", "R W")]
     [InlineData("# omega rho/omega rho", "W O R")]
     [InlineData("# index omega rho", "N.0 W R")]
+    [InlineData("@type xydx", "W R E")]
+    [InlineData("@    s0 type xydxdx", "W R E E")]
     [InlineData("# lambda = 4, beta = 1, gamma = 6e-2\nT,omega,rho", "1.0,W,R")]
     public void Titles_and_other_columns_change_nothing(string header, string row)
     {
@@ -54,6 +58,8 @@ public sealed partial class ReadingRulesTests : IDisposable
     [InlineData("omega\tstat uncertainty\trho_T=1", "W\tE\tR")]
     [InlineData("omega,rho_Kerr,rho_Kerr_err,omega_err", "W,R,E,0")]
     [InlineData("omega,rho,sigma", "W,R,E")]
+    [InlineData("@type xydy", "W R E")]
+    [InlineData("@TYPE xydxdy", "W R 0.001 E")]
     [InlineData("omega,rho,rel_err (%)", "W,R,1")]
     [InlineData("# omega rho relative error", "W R 0.01")]
     public void The_error_is_found_however_it_is_named(string header, string row)
@@ -70,6 +76,7 @@ public sealed partial class ReadingRulesTests : IDisposable
     [InlineData("", "W R 0.2", "--columns 1 2")]
     [InlineData("omega,rho,sigma", "W,R,W", "--columns 1 2")]
     [InlineData("", "R W", "--columns 2 1")]
+    [InlineData("@type xydydy", "W R E E", "--columns 1 2")]
     [InlineData("# omega rho/omega", "W O", "--quantity rho-over-omega")]
     [InlineData("# w rho(w)/w", "W O", "--quantity rho-over-omega")]
     [InlineData("# t C(t)", "W R", "--quantity rho")]
@@ -101,6 +108,15 @@ public sealed partial class ReadingRulesTests : IDisposable
         Assert.Contains(cause, Refusal($"{header}\n{Rows(row)}"));
         AssertClean(Read($"{header}\n{Rows(row)}", option));
     }
+
+    [Theory]
+    [InlineData(0, 8, 2)]
+    [InlineData(0, 40, 27)]
+    [InlineData(0, 40, 26.2)]
+    [InlineData(24, 40, 40)]
+    [InlineData(20, 40, 2)]
+    public void Re_G_beside_the_resonance_is_not_taken_for_rho(int from, int to, double mass) =>
+        Assert.Contains("--columns 1 3 --scale 1/pi", Refusal(Rows("W X Y", Omega[from..to], mass)));
 
     [Theory]
     [InlineData("")]

@@ -67,7 +67,8 @@ public sealed class StoreTests : IDisposable
     {
         var levels = Enumerable.Range(0, 32).Select(batch => Enumerable.Repeat((double)batch, points).ToArray());
         var spectrum = new Spectrum(new double[points]) { Batches = [.. levels] };
-        double[][] batches = SpectrumInspection.Inspect(spectrum, FrequencyGrid.Uniform(1, points)).Batches;
+        var grid = FrequencyGrid.Uniform(1, points);
+        double[][] batches = SpectrumInspection.Inspect(spectrum, grid, Reference.Oscillator(4, 1)).Batches;
         Assert.Equal((kept, first, 15.5), (batches.Length, batches[0][^1], batches.Average(batch => batch[0])));
     }
 

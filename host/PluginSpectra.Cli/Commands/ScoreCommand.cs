@@ -11,7 +11,7 @@ internal sealed class ScoreCommand : Command
 {
     private readonly Argument<string[]> paths = new("FILE")
     {
-        Description = "Columns of ω, ρ = Im G/π and, if you have it, the standard error. - is standard input",
+        Description = "Columns of ω and ρ = Im G/π, or of t and C(t), and any standard error. - is standard input",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -21,8 +21,8 @@ internal sealed class ScoreCommand : Command
     private readonly Option<string> scale =
         Flags.One("--scale", "FACTOR", "Multiply the files' values by this, such as 1/pi, 1/2pi or -1");
 
-    private readonly Option<string> quantity =
-        Flags.One("--quantity", "rho|rho-over-omega", "What the files hold [default: rho]");
+    private readonly Option<string> quantity = Flags.One(
+        "--quantity", "NAME", $"What the files hold: {string.Join(", ", Quantity.Invertible)} [default: rho]");
 
     private readonly Option<string[]> columns = Flags.Many(
         "--columns", "COLUMN", "The columns of ω, ρ and the error, by name or by number from 1; im:2 takes Im");
@@ -34,11 +34,11 @@ internal sealed class ScoreCommand : Command
         Flags.Many("--where", "COLUMN=VALUE", "Read only the rows of a long table that have this value");
 
     public ScoreCommand()
-        : base("score", "Score spectra computed elsewhere, on their own frequencies")
+        : base("score", "Score spectra or correlators computed elsewhere")
     {
         Add(paths);
         this.AddAll([.. StudyOptions.Case, methods, scale, quantity, columns, lines, where]);
-        this.AddAll([.. StudyOptions.Yardsticks, StudyOptions.Seed]);
+        this.AddAll([.. StudyOptions.Grid, .. StudyOptions.Yardsticks, StudyOptions.Seed]);
         this.AddAll(OutputOptions.Common);
         this.AddAll(GateOptions.All);
         SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
@@ -59,6 +59,13 @@ internal sealed class ScoreCommand : Command
             Where = Array.ConvertAll(parsed.All(where), ReadingOrder.ParseWhere),
             Quantity = parsed.GetValue(quantity) is { } text ? ReadingOrder.ParseQuantity(text) : null,
         };
+
+        if (reading.Quantity?.Kind is null && given.Grid != new GridChoice())
+        {
+            throw new InputException(
+                "a spectrum is scored on its own frequencies. "
+                + "Leave out the grid's options, which are for correlators.");
+        }
 
         var resolver = services.GetRequiredService<SpecResolver>();
         PluginSetting[] beside = Array.ConvertAll(parsed.All(methods), spec => resolver.Resolve(spec));

@@ -1,9 +1,11 @@
 using PluginSpectra.Cli.Options;
+using PluginSpectra.Contracts;
+using PluginSpectra.Harness.Correlators;
 using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Reporting;
 using PluginSpectra.Harness.Scoring;
-using PluginSpectra.Harness.Scoring.Findings;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Workers;
@@ -12,40 +14,86 @@ namespace PluginSpectra.Cli.Commands;
 
 internal sealed class SpectrumCommand : Command
 {
+    private readonly Option<string> method = Flags.One("--method", "SPEC", "The method, as name[:key=value,...]");
+
     public SpectrumCommand()
-        : base("spectrum", "Print one spectrum as CSV: omega,rho,error. It is always computed, and never stored")
+        : base("spectrum", "Print one spectrum, or a correlator, as CSV. It is always computed, and never stored")
     {
-        var method = Flags.One("--method", "SPEC", "The method, as name[:key=value,...]");
         method.Required = true;
         var noCache = new Option<bool>(OutputOptions.NoCache.Name) { Hidden = true };
-        this.AddAll([method, .. StudyOptions.Case, .. StudyOptions.Grid, StudyOptions.Seed, noCache]);
-        SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) =>
+        this.AddAll([method, .. StudyOptions.Case, .. StudyOptions.Grid, .. QuantityOptions.All]);
+        this.AddAll(StudyOptions.Seed, noCache);
+        SetAction(parsed => ToolHost.Run(parsed, (services, cancellation) => Run(parsed, services, cancellation)));
+    }
+
+    private int Run(ParseResult parsed, IServiceProvider services, CancellationToken cancellation)
+    {
+        // As its own benchmark, the method still gets every finding that needs no other.
+        string spec = parsed.GetRequiredValue(method);
+        StudyOverrides given = StudyOptions.ReadOneCase(parsed) with { Benchmarks = [spec], Audit = Audit.None };
+        Oscillator oscillator = given.Cases.Cases().Single();
+        var (quantity, noise) = (QuantityOptions.ReadQuantity(parsed), QuantityOptions.ReadNoise(parsed));
+        Arguments? arguments = ArgumentsOf(quantity, QuantityOptions.ReadArguments(parsed), given);
+        var resolver = services.GetRequiredService<SpecResolver>();
+        var pool = services.GetRequiredService<WorkerPool>();
+        Study On(GridSpec grid) => StudyBuilder.Comparison(spec, [resolver.Resolve(spec)], given, resolver, grid);
+        Outcome Solve(GridSpec grid) => Compute(On(grid).Jobs().Single(), pool, cancellation);
+        (GridSpec, Outcome) SolveOnce(GridSpec grid) => (grid, Solve(grid));
+
+        var (solvedOn, outcome) =
+            arguments is null ? SolveOnce(given.Grid.For(oscillator)) : IntegrationGrid.Solve(oscillator, Solve);
+        Study study = On(solvedOn);
+        Job job = study.Jobs().Single();
+        if (outcome.Spectrum is null)
         {
-            // As its own benchmark, the method still gets every finding that needs no other.
-            string spec = parsed.GetRequiredValue(method);
-            StudyOverrides given = StudyOptions.ReadOneCase(parsed) with { Benchmarks = [spec], Audit = Audit.None };
-            var resolver = services.GetRequiredService<SpecResolver>();
-            GridSpec grid = given.Grid.For(given.Cases.Cases().Single());
-            Study study = StudyBuilder.Comparison(spec, [resolver.Resolve(spec)], given, resolver, grid);
-            Job job = study.Jobs().Single();
-            Outcome outcome = Compute(job, services.GetRequiredService<WorkerPool>(), cancellation);
-            if (outcome.Spectrum is null)
-            {
-                Action<string> say = outcome.Status == JobStatus.Declined ? Terminal.Warning : Terminal.Error;
-                say($"{job} {Names.Normalize($"{outcome.Status}")}: {outcome.Reason}");
-                return outcome.Status == JobStatus.Declined ? ExitCode.Done : ExitCode.Failed;
-            }
+            Action<string> say = outcome.Status == JobStatus.Declined ? Terminal.Warning : Terminal.Error;
+            say($"{job} {Names.Normalize($"{outcome.Status}")}: {outcome.Reason}");
+            return outcome.Status == JobStatus.Declined ? ExitCode.Done : ExitCode.Failed;
+        }
 
-            Console.Out.Write(Csv.Spectrum(job.Grid, outcome.Spectrum));
-            var stored = new StoredJob(StoredFormat.Version, "", false, 0, "", outcome);
-            var results = new CaseResults(study, 0, _ => stored);
-            foreach (Finding finding in services.GetRequiredService<Assessor>().Assess(results).Findings)
-            {
-                Terminal.Warning($"{job}: {finding.Text}");
-            }
+        var (grid, data) = arguments is null
+            ? (job.Grid, quantity == Quantity.Rho ? outcome.Spectrum : OverOmega(job.Grid, outcome.Spectrum))
+            : (GridSpec.Of(arguments.Values), DerivedCorrelator.Of(arguments, job, outcome.Spectrum, cancellation));
+        data = noise > 0 ? SeededNoise.Add(data, quantity, noise, job.Seed) : data;
+        Console.Out.Write(Csv.Spectrum(grid, data, $"{quantity.Argument},{quantity.Column}"));
 
-            return ExitCode.Done;
-        }));
+        // The findings without a method are about the grid, which the integrals check for themselves.
+        var stored = new StoredJob(StoredFormat.Version, "", false, 0, "", outcome);
+        var findings = services.GetRequiredService<Assessor>().Assess(new(study, 0, _ => stored)).Findings
+            .Where(finding => arguments is null || finding.Method is not null);
+        foreach (string doubt in findings.Select(finding => finding.Text).Union(data.Warnings))
+        {
+            Terminal.Warning($"{job}: {doubt}");
+        }
+
+        return ExitCode.Done;
+    }
+
+    /// <summary>Null for a spectrum.</summary>
+    private static Arguments? ArgumentsOf(Quantity quantity, ArgumentChoice choice, StudyOverrides given)
+    {
+        if (quantity.IsSpectrum)
+        {
+            return choice == new ArgumentChoice()
+                ? null
+                : throw new InputException(
+                    "--time-max, --time-step and --points are for a correlator. "
+                    + "Choose one with --quantity, or set the frequencies with --omega-max and --omega-step.");
+        }
+
+        if (given.Grid != new GridChoice())
+        {
+            Terminal.Note("The grid's options have no effect on a correlator, which is an integral over all ω.");
+        }
+
+        return choice.For(quantity, given.Cases.Cases().Single());
+    }
+
+    private static SpectrumData OverOmega(GridSpec grid, SpectrumData spectrum)
+    {
+        double[] Divided(double[] values) => [.. values.Zip(grid.Create(), (value, omega) => value / omega)];
+        double[]? error = spectrum.Error is null ? null : Divided(spectrum.Error);
+        return spectrum with { Rho = Divided(spectrum.Rho), Error = error };
     }
 
     private static Outcome Compute(Job job, WorkerPool pool, CancellationToken cancellation)

@@ -5,25 +5,28 @@ namespace PluginSpectra.Harness.Import;
 /// <summary>Finds the columns by the user's choice, else by the header, else by position.</summary>
 internal sealed class ColumnFinder
 {
-    private const string WayOut =
-        "Name the columns omega, rho and error, "
-        + "or choose them with --columns OMEGA RHO [ERROR], by name or by number.";
-
     // Fewer rows rise or fall throughout by chance too often to prove anything.
     private const int FewestForTrend = 8;
 
     private readonly Layout layout;
     private readonly Reading reading;
     private readonly Header[] candidates;
+    private readonly GraceSet? set;
 
     public ColumnFinder(Layout layout, Reading reading)
     {
         (this.layout, this.reading) = (layout, reading);
         candidates = Header.Candidates(layout);
         Header = Header.Among(candidates);
+        set = GraceSet.Above(layout);
     }
 
     public Header? Header { get; }
+
+    private string Usage => reading.IsInTime ? "TIME VALUE [ERROR]" : "OMEGA RHO [ERROR]";
+
+    private string WayOut => $"Name the columns {(reading.IsInTime ? "t, C" : "omega, rho")} and error, "
+        + $"or choose them with --columns {Usage}, by name or by number.";
 
     /// <summary>Null where no header names the column.</summary>
     public ColumnName? NameOf(int? column) => column is { } index && Header?.Names.Length >= layout.Filled
@@ -37,10 +40,9 @@ internal sealed class ColumnFinder
             $"column {column + 1}" + (NameOf(column) is { } name ? $" ('{Lines.Excerpt(name.Text)}')" : "");
         string error = columns.Error is { } column ? $"the standard error from {From(column)}" : "no error";
         string part = columns.RhoPart == Part.Unsaid ? "" : $"the {Names.Normalize($"{columns.RhoPart}")} part of ";
-        string ground = reading.Order.Columns.Count > 0
-            ? "as --columns asks"
-            : Header is null ? "since no header names the columns" : $"by the header on line {Header.Line + 1}";
-        reading.Note($"ω is read from {From(columns.Omega)}, ρ from {part}{From(columns.Rho)} and {error}, {ground}.");
+        reading.Note(
+            $"{reading.Argument} is read from {From(columns.Omega)}, "
+            + $"{reading.Value} from {part}{From(columns.Rho)} and {error}, {Ground()}.");
         return columns;
     }
 
@@ -78,6 +80,14 @@ internal sealed class ColumnFinder
         throw reading.Refusal($"there is no column '{name}'. {Names.Suggest(name, known)}");
     }
 
+    private string Ground() => (Header, set) switch
+    {
+        _ when reading.Order.Columns.Count > 0 => "as --columns asks",
+        ({ } header, _) => $"by the header on line {header.Line + 1}",
+        (_, { } grace) => $"by Grace's type {grace.Type} on line {grace.Line + 1}",
+        _ => "since no header names the columns",
+    };
+
     private Columns ByChoice()
     {
         string[] names = [.. reading.Order.Columns];
@@ -90,7 +100,7 @@ internal sealed class ColumnFinder
         int[] indices = Array.ConvertAll(names, IndexOf);
         if (indices.Length is not (2 or 3) || indices.Distinct().Count() < indices.Length)
         {
-            throw new InputException("--columns takes two or three different columns: OMEGA RHO [ERROR].");
+            throw new InputException($"--columns takes two or three different columns: {Usage}.");
         }
 
         return new(indices[0], indices[1], indices.Length == 3 ? indices[2] : null) { RhoPart = part };
@@ -98,15 +108,16 @@ internal sealed class ColumnFinder
 
     private Columns ByItself()
     {
-        Columns columns = Header is null ? ByPosition() : ByHeader(Header);
+        Columns columns = Header is null ? set?.Columns(layout, reading) ?? ByPosition() : ByHeader(Header);
         bool isSwapped = !layout.IsOrdered(columns.Omega) && layout.IsOrdered(columns.Rho);
         if (isSwapped && layout.Sample(columns.Rho).Length >= FewestForTrend)
         {
             int other = layout.Sample(columns.Omega).Distinct().Count() > 1 ? columns.Omega : columns.Rho + 1;
             throw reading.Refusal(
                 layout.FirstRow,
-                $"column {columns.Rho + 1} runs like a frequency, and column {columns.Omega + 1} does not. "
-                + $"If it holds ω, say so with --columns, as in --columns {columns.Rho + 1} {other + 1}.");
+                $"column {columns.Rho + 1} runs like a {(reading.IsInTime ? "time" : "frequency")}, "
+                + $"and column {columns.Omega + 1} does not. If it holds {reading.Argument}, "
+                + $"say so with --columns, as in --columns {columns.Rho + 1} {other + 1}.");
         }
 
         return columns;
@@ -114,21 +125,21 @@ internal sealed class ColumnFinder
 
     private Columns ByHeader(Header header)
     {
-        InputException Unclear(string cause, string wayOut = WayOut) =>
-            reading.Refusal(header.Line, $"the header '{header}' {cause}. {wayOut}");
+        InputException Unclear(string cause, string? wayOut = null) =>
+            reading.Refusal(header.Line, $"the header '{header}' {cause}. {wayOut ?? WayOut}");
 
         if (header.Omegas() is not [var omega])
         {
-            throw Unclear("does not say which one column holds ω");
+            throw Unclear($"does not say which one column holds {reading.Argument}");
         }
 
         if (header.Rhos() is not [var rho] || header.Names[rho].IsOtherFunction)
         {
-            HeaderMeaning.RequireFrequencies(header.Names[omega], header, reading);
+            HeaderMeaning.RequireQuantity(header.Names[omega], value: null, header, reading);
             int[] imaginary = Array.FindAll(header.Rhos(), column => header.Names[column].IsImaginaryPart);
-            bool isOfG = imaginary.Length == 1 && header.With(Role.Rho) is [];
+            bool isOfG = imaginary.Length == 1 && header.With(Role.Rho) is [] && !reading.IsInTime;
             throw Unclear(
-                "does not say which one column holds ρ",
+                $"does not say which one column holds {reading.Value}",
                 isOfG ? $"For ρ = Im G/π, use --columns {omega + 1} {imaginary[0] + 1} --scale 1/pi." : WayOut);
         }
 
@@ -141,7 +152,7 @@ internal sealed class ColumnFinder
         int[] errors = Array.FindAll(header.With(Role.Error), i => header.Names[i].IsErrorOf(header.Names[rho]));
         if (header.Names[rho].Role == Role.Unknown && errors.Length < header.With(Role.Error).Length)
         {
-            throw Unclear("does not say which one column holds ρ");
+            throw Unclear($"does not say which one column holds {reading.Value}");
         }
 
         return errors switch
@@ -160,8 +171,8 @@ internal sealed class ColumnFinder
             if (layout.IsNumbered && layout.Sample(0).Length >= FewestForTrend)
             {
                 reading.Warnings.Add(
-                    "Its first column is read as ω, though it may only count the rows. "
-                    + "--columns 1 2 says that it is ω.");
+                    $"Its first column is read as {reading.Argument}, though it may only count the rows. "
+                    + $"--columns 1 2 says that it is {reading.Argument}.");
             }
 
             return new(0, 1, null);
@@ -174,7 +185,8 @@ internal sealed class ColumnFinder
             string flat = layout.Filled > layout.Sample(0).Length ? " If the table is transposed, turn it." : "";
             throw reading.Refusal(
                 layout.FirstRow,
-                $"there are {layout.Filled} columns{counter}, and no header says which hold ω and ρ. {WayOut}{flat}");
+                $"there are {layout.Filled} columns{counter}, "
+                + $"and no header says which hold {reading.Argument} and {reading.Value}. {WayOut}{flat}");
         }
 
         return new(0, 1, 2) { ErrorIsGuessed = true };

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PluginSpectra.Harness.Model;
 
 namespace PluginSpectra.Harness.Import;
 
@@ -45,15 +46,23 @@ internal sealed partial class ColumnName
 
     public bool IsImaginaryPart => words.Any(word => word is "im" or "imag" or "img" or "imaginary");
 
+    /// <summary>The correlator that it names, or null. "rho_euclidean" only says where a ρ came from.</summary>
+    public Quantity? Correlator => Role == Role.Unknown
+        ? Quantity.All.FirstOrDefault(quantity => !quantity.IsSpectrum && words.Contains(quantity.Name))
+        : null;
+
+    /// <summary>iωₙ or ωₙ.</summary>
+    public bool IsMatsubaraFrequency => Role == Role.Time && words is not ["t" or "time" or "tau" or "τ", ..];
+
     /// <summary>σ is also a self-energy and a conductivity.</summary>
     public bool IsSigma => words is ["sigma" or "σ"];
 
     /// <summary>What an error is a multiple of |ρ| in, or null for an absolute one.</summary>
     public double? RelativeUnit => Percent().IsMatch(Text) ? 0.01 : Relative().IsMatch(Text) ? 1 : null;
 
-    /// <summary>Whether it is multiplied or divided by something or, for ω, has a unit in brackets.</summary>
+    /// <summary>Whether it is multiplied or divided by something or, for ω and t, has a unit in brackets.</summary>
     public bool HasUnit => (Plain.AsSpan().ContainsAny("*/·^") && !IsImaginaryPart)
-        || (Role == Role.Omega && Unit().IsMatch(Text));
+        || (Role is Role.Omega or Role.Time && Unit().IsMatch(Text));
 
     /// <summary>Whether it is the error of that column: "omega_err" and "ImSigma" are not that of "rho".</summary>
     public bool IsErrorOf(ColumnName rho) => Role == Role.Error

@@ -8,6 +8,8 @@ internal static class ErrorColumn
     private const double LeastScatter = 0.3;
     private const double Significant = 3;
     private const double MostOfOtherSign = 0.1;
+    private const double Level = 0.3;
+    private const int FewestForShape = 5;
 
     public static double[]? Read(List<Row> rows, Columns columns, ColumnName? name, Reading reading)
     {
@@ -15,7 +17,7 @@ internal static class ErrorColumn
         {
             if (columns.Error is { } empty)
             {
-                reading.Note($"column {empty + 1} is empty, so the spectrum has no error.");
+                reading.Note($"column {empty + 1} is empty, so the values have no error.");
             }
 
             return null;
@@ -32,43 +34,70 @@ internal static class ErrorColumn
 
         if (name is { Role: Role.Error, RelativeUnit: { } unit })
         {
-            string factor = unit < 1 ? "|ρ|/100" : "|ρ|";
+            string factor = unit < 1 ? $"|{reading.Value}|/100" : $"|{reading.Value}|";
             reading.Note($"'{name.Text}' is a relative error, so it is multiplied by {factor}.");
             return [.. rows.Select(row => row.Error * unit * Math.Abs(row.Rho))];
         }
 
-        if (columns.ErrorIsGuessed && WhyImplausible(valued) is { } cause)
+        if (columns.ErrorIsGuessed && WhyImplausible(valued, reading.IsInTime) is { } cause)
         {
             int error = columns.Error!.Value + 1;
+            string instead = $"--columns {columns.Omega + 1} {error}";
+            string imaginary = reading.IsInTime ? "" : $", or {instead} --scale 1/pi if it is Im G";
             throw reading.Refusal(
                 rows[0].Line,
                 $"column {error} is not plausibly the error of column {columns.Rho + 1}, {cause}. "
                 + $"Use {columns.AsOption()} to leave it out, {columns.AsOption()} {error} if it is the error, "
-                + $"--columns {columns.Omega + 1} {error} if it is ρ, "
-                + $"or --columns {columns.Omega + 1} {error} --scale 1/pi if it is Im G.");
+                + $"{instead} if it is {reading.Value}{imaginary}.");
         }
 
         return [.. rows.Select(row => row.Error)];
     }
 
-    private static string? WhyImplausible(Row[] rows)
+    private static string? WhyImplausible(Row[] rows, bool isInTime)
     {
         if (Array.TrueForAll(rows, row => row.Rho == rows[0].Rho && row.Rho != 0) && rows[0].Error != rows[1].Error)
         {
             return "which is constant";
         }
 
-        double size = rows.Sum(row => Math.Abs(row.Rho));
+        if (!isInTime && rows.Any(row => row.Error > 0) && HowLikeRealPart(rows) is { } likeness)
+        {
+            return likeness;
+        }
+
+        bool isSmall = rows.Sum(row => row.Error) <= Small * rows.Sum(row => Math.Abs(row.Rho));
+        bool leavesThePeak = 2 * rows.Max(row => row.Error) <= rows.Max(row => Math.Abs(row.Rho));
+        return isSmall || (leavesThePeak && Scatters(rows)) ? null : "which is neither much larger nor that noisy";
+    }
+
+    // Away from the resonance Im G is as small beside Re G as an error is, so only their shapes tell.
+    private static string? HowLikeRealPart(Row[] rows)
+    {
         double Clearly(int sign) =>
             rows.Where(row => sign * row.Rho > Significant * row.Error).Sum(row => sign * row.Rho);
-        if (Math.Min(Clearly(1), Clearly(-1)) > MostOfOtherSign * size)
+        if (Math.Min(Clearly(1), Clearly(-1)) > MostOfOtherSign * rows.Sum(row => Math.Abs(row.Rho)))
         {
             return "which changes sign as Re G does";
         }
 
-        bool isSmall = rows.Sum(row => row.Error) <= Small * size;
-        bool leavesThePeak = 2 * rows.Max(row => row.Error) <= rows.Max(row => Math.Abs(row.Rho));
-        return isSmall || (leavesThePeak && Scatters(rows)) ? null : "which is neither much larger nor that noisy";
+        if (rows.Length < FewestForShape)
+        {
+            return null;
+        }
+
+        // ρ and Im G are odd, and so grow as ω. Re G is even.
+        Row first = rows[0], later = Array.Find(rows, row => row.Omega >= 2 * first.Omega);
+        bool isLevel = Math.Abs(later.Rho / first.Rho - 1) < Level && Math.Abs(first.Rho) > Significant * first.Error;
+        if (isLevel && later.Error / first.Error > (1 - Level) * later.Omega / first.Omega)
+        {
+            return "which does not vanish towards ω = 0, as Re G does not";
+        }
+
+        // At the top of Re G, Im G is as large.
+        Row top = rows.MaxBy(row => Math.Abs(row.Rho));
+        bool hasPeak = top != first && top != rows[^1] && Math.Abs(top.Rho) > Significant * top.Error;
+        return hasPeak ? null : "which shows no peak above it, like Re G beside its resonance";
     }
 
     // Independent errors σ give second differences of √6 σ.

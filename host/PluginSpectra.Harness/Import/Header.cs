@@ -77,6 +77,11 @@ internal sealed class Header
     // Any words could pass for names, so the numbers have to bear them out.
     private bool IsTitle()
     {
+        if (Fits && Names is [_, { Correlator: { Kind: null } imaginary } value] && value.Plain == imaginary.Name)
+        {
+            return false;
+        }
+
         int[] known = With(Role.Omega, Role.Time, Role.Rho, Role.RhoOverOmega, Role.Error);
         if (known.Length == 0 || Names.Count(name => name.Text.Length > 0) < 2 || !(Fits || NamesBoth))
         {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Import;
@@ -6,14 +7,44 @@ namespace PluginSpectra.Harness.Import;
 /// <summary>Heeds what a file says about its numbers: that they are another quantity, or in other units.</summary>
 internal static partial class HeaderMeaning
 {
-    public static void RequireFrequencies(ColumnName? omega, Header header, Reading reading)
+    /// <summary>Refuses a header that names another quantity than the one that is read.</summary>
+    public static void RequireQuantity(ColumnName? argument, ColumnName? value, Header header, Reading reading)
     {
-        if (omega?.Role == Role.Time && reading.Order.Quantity is null)
+        InputException Refusal(string cause) => reading.Refusal(header.Line, $"the header '{header}' {cause}");
+        var (asked, named) = (reading.Order.Quantity, value?.Correlator);
+        bool isOverruled = asked is not null && reading.Order.Columns.Count > 0;
+        if (isOverruled)
         {
-            throw reading.Refusal(
-                header.Line,
-                $"the header '{header}' is that of a correlator, which --quantity cannot convert. "
-                + $"Transform it to ρ(ω) first. If '{omega.Text}' is the real frequency, say so with --quantity rho.");
+            return;
+        }
+
+        bool isMatsubara = argument is { IsMatsubaraFrequency: true } && asked is not { IsSpectrum: true };
+        if (isMatsubara || named is { Kind: null })
+        {
+            throw Refusal(
+                "is that of a correlator in imaginary time or frequency, from which the way to ρ is ill-posed. "
+                + "Continue it with your own method, and score that ρ. "
+                + "If it is something else, say what with --quantity and --columns.");
+        }
+
+        if (argument?.Role == Role.Omega && reading.IsInTime)
+        {
+            throw Refusal(
+                $"is that of a spectrum, and --quantity {asked} takes a series in time. "
+                + $"Leave that option out or, if '{argument.Text}' is the time, choose it with --columns.");
+        }
+
+        if (argument?.Role != Role.Omega && named is not null && named != asked)
+        {
+            string overrule = asked is null ? "" : $" If it is the {asked} all the same, choose it with --columns.";
+            throw Refusal($"says {named}. Read it with --quantity {named}.{overrule}");
+        }
+
+        if (argument?.Role == Role.Time && asked is null)
+        {
+            throw Refusal(
+                $"is that of a correlator. Say which with --quantity {Quantity.Choices(Quantity.InRealTime)}. "
+                + $"If '{argument.Text}' is the real frequency, say so with --quantity rho.");
         }
     }
 
@@ -34,7 +65,7 @@ internal static partial class HeaderMeaning
             return;
         }
 
-        RequireFrequencies(omega, header, reading);
+        RequireQuantity(omega, rho, header, reading);
         if (rho?.Role == Role.RhoOverOmega && !isSettled)
         {
             throw reading.Refusal(
@@ -46,7 +77,8 @@ internal static partial class HeaderMeaning
         {
             reading.Warnings.Add(
                 $"Its header '{Prose.OneLine(layout.Above.First(above => above.Line == header.Line).Text, 200)}' "
-                + "has units, and nothing was converted for them. ω and ρ must be in those of the case's parameters.");
+                + "has units, and nothing was converted for them. "
+                + $"{reading.Argument} and {reading.Value} must be in those of the case's parameters.");
         }
     }
 

@@ -8,27 +8,39 @@ using PluginSpectra.Harness.Text;
 namespace PluginSpectra.Harness.Import;
 
 /// <summary>Lets a spectrum from a file stand in a study as a method whose one job is already done.</summary>
-internal sealed record ImportedSpectrum(double[] Omega, PluginSetting Method, Outcome Outcome)
+internal sealed record ImportedSpectrum(GridSpec Grid, PluginSetting Method, Outcome Outcome)
 {
+    /// <summary>A correlator is transformed onto the grid that <paramref name="usualGrid"/> gives.</summary>
     public static ImportedSpectrum From(
-        string name, string label, SpectrumFile file, double scale, Oscillator oscillator)
+        string name, string label, SpectrumFile file, double scale, Oscillator oscillator, Func<GridSpec> usualGrid)
     {
-        double[] rho = Array.ConvertAll(file.Rho, value => value * scale);
+        double[] values = Array.ConvertAll(file.Rho, value => value * scale);
         double[]? error = file.Error is null ? null : Array.ConvertAll(file.Error, value => value * Math.Abs(scale));
-        if (Array.Exists(rho, double.IsInfinity) || Array.Exists(error ?? [], double.IsInfinity))
+        if (Array.Exists(values, double.IsInfinity) || Array.Exists(error ?? [], double.IsInfinity))
         {
             throw new InputException($"the values of {name} overflow, at --scale {Numbers.Exact(scale)}.");
         }
 
-        // Files with the same numbers share a job, unless one has warnings that the other has not.
-        string[] warnings = [.. file.Doubts(oscillator)];
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(MemoryMarshal.AsBytes<double>([.. rho, .. error ?? []]));
-        hash.AppendData(Encoding.UTF8.GetBytes(string.Concat(warnings)));
+        string[] doubts = [.. file.Doubts(oscillator)];
+        GridSpec grid = file.Kind is null ? GridSpec.Of(file.Omega) : usualGrid();
+        SpectrumData spectrum = file.Kind is { } kind
+            ? Transformed(new(new Correlator(kind, file.Omega, values) { Errors = error }) { Warnings = doubts })
+            : new(values, error, [], doubts, new Dictionary<string, double>(), []);
 
-        var origin = new ImportedData(name, Convert.ToHexStringLower(hash.GetHashAndReset()), scale);
-        var spectrum = new SpectrumData(rho, error, [], warnings, new Dictionary<string, double>(), []);
-        return new(file.Omega, origin.AsMethod(label), new(JobStatus.Ok, 0, Spectrum: spectrum));
+        var origin = new ImportedData(name, Fingerprint(spectrum), scale);
+        return new(grid, origin.AsMethod(label), new(JobStatus.Ok, 0, Spectrum: spectrum));
+
+        SpectrumData Transformed(Spectrum series)
+        {
+            try
+            {
+                return SpectrumInspection.Inspect(series, grid.Create(), oscillator);
+            }
+            catch (Exception e) when (e is InputException or DeclinedException or PluginFaultException)
+            {
+                throw new InputException($"{name}: {e.Message}");
+            }
+        }
     }
 
     /// <summary>The file's name, or its path where another file has that name too. No SPEC can be the same.</summary>
@@ -37,5 +49,14 @@ internal sealed record ImportedSpectrum(double[] Omega, PluginSetting Method, Ou
         bool hasNamesake = all.Count(other => Path.GetFileName(other) == Path.GetFileName(name)) > 1;
         string label = Prose.OneLine(hasNamesake ? name : Path.GetFileName(name));
         return catalog.Find(PluginKind.Method, label.Split(':')[0]) is null ? label : $"./{label}";
+    }
+
+    // Files with the same numbers share a job, unless one has warnings that the other has not.
+    private static string Fingerprint(SpectrumData spectrum)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(MemoryMarshal.AsBytes<double>([.. spectrum.Rho, .. spectrum.Error ?? []]));
+        hash.AppendData(Encoding.UTF8.GetBytes(string.Concat(spectrum.Warnings)));
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 }

@@ -73,7 +73,9 @@ internal sealed class Layout
         }
 
         throw reading.Refusal(
-            0, "there is no row with two numbers, ω and ρ. Save the spectrum as columns of plain text.");
+            0,
+            $"there is no row with two numbers, {reading.Argument} and {reading.Value}. "
+            + "Save them as columns of plain text.");
     }
 
     /// <summary>The numbers of a column, in rows from all over the file.</summary>

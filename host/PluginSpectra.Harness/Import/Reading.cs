@@ -9,6 +9,15 @@ internal sealed class Reading(string name, ReadingOrder order, Action<string> no
 
     public ReadingOrder Order => order;
 
+    /// <summary>Whether the columns that stand for ω and ρ hold a time and a correlator.</summary>
+    public bool IsInTime => order.Quantity?.Kind is not null;
+
+    /// <summary>What messages call the first column.</summary>
+    public string Argument => IsInTime ? "t" : "ω";
+
+    /// <summary>What messages call the second column.</summary>
+    public string Value => IsInTime ? "C" : "ρ";
+
     /// <summary>Reasons to doubt the spectrum.</summary>
     public List<string> Warnings { get; } = [];
 

@@ -1,13 +1,7 @@
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Import;
-
-/// <summary>What the value column of a file holds.</summary>
-internal enum Quantity
-{
-    Rho,
-    RhoOverOmega,
-}
 
 /// <summary>What the user has settled about a file, so that the reader need not.</summary>
 internal sealed record ReadingOrder
@@ -20,13 +14,15 @@ internal sealed record ReadingOrder
     /// <summary>Only rows with this value in this column are read.</summary>
     public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
 
+    /// <summary>What the value column holds.</summary>
     public Quantity? Quantity { get; init; }
 
-    public static Quantity ParseQuantity(string text) => Names.Normalize(text) switch
+    public static Quantity ParseQuantity(string text) => Quantity.Parse(text) switch
     {
-        "rho" => Import.Quantity.Rho,
-        "rho-over-omega" => Import.Quantity.RhoOverOmega,
-        _ => throw new InputException($"--quantity cannot be '{text}'. Choose from: rho, rho-over-omega."),
+        var known when Quantity.Invertible.Contains(known) => known,
+        var imaginary => throw new InputException(
+            $"--quantity {imaginary} cannot be scored, since the way back to ρ is ill-posed. "
+            + "Continue it with your own method, and score that ρ."),
     };
 
     public static (int First, int Last) ParseLines(string[] texts)

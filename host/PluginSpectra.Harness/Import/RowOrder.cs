@@ -24,9 +24,9 @@ internal static class RowOrder
         {
             throw reading.Refusal(
                 row.Line,
-                $"ω = {Numbers.Exact(row.Omega)} has another value on line {last.Line + 1}. "
+                $"{reading.Argument} = {Numbers.Exact(row.Omega)} has another value on line {last.Line + 1}. "
                 + "Choose one spectrum with --where COLUMN=VALUE or --lines FIRST LAST, "
-                + "or print ω with more digits.");
+                + $"or print {reading.Argument} with more digits.");
         }
 
         if (sorted.Count < rows.Count)
@@ -36,7 +36,7 @@ internal static class RowOrder
 
         if (runs.Count > 1)
         {
-            reading.Note("the rows are sorted by ω.");
+            reading.Note($"the rows are sorted by {reading.Argument}.");
         }
 
         return sorted;
@@ -81,9 +81,9 @@ internal static class RowOrder
 
         throw reading.Refusal(
             runs[1][0].Line,
-            "ω starts again, so the file holds several blocks. Choose one, such as the first with "
+            $"{reading.Argument} starts again, so the file holds several blocks. Choose one, such as the first with "
             + $"--lines {runs[0][0].Line + 1} {runs[0][^1].Line + 1}, or by a column with --where COLUMN=VALUE. "
-            + "If they are one spectrum, sort the rows by ω.");
+            + $"If they belong together, sort the rows by {reading.Argument}.");
     }
 
     // Between two spectra the merged curve zigzags.

@@ -63,7 +63,8 @@ internal sealed class RowReader(Layout layout, Columns columns, Reading reading)
         double omega = Real(Cell(columns.Omega), line);
         if (double.IsNaN(omega))
         {
-            throw reading.Refusal(line, "the frequency is missing. Fill it in, or remove the row.");
+            string argument = reading.IsInTime ? "time" : "frequency";
+            throw reading.Refusal(line, $"the {argument} is missing. Fill it in, or remove the row.");
         }
 
         // gnuplot writes some number for an undefined point, and marks it with a u.
@@ -93,15 +94,27 @@ internal sealed class RowReader(Layout layout, Columns columns, Reading reading)
 
         if (mostImaginary.Size > NegligibleImaginary * rows.Max(row => Math.Abs(row.Rho)))
         {
-            var (omega, rho) = (columns.Omega + 1, columns.Rho + 1);
             throw reading.Refusal(
-                mostImaginary.Line,
-                $"column {rho} is complex, and ρ is real. If it holds G, use --columns {omega} im:{rho} --scale 1/pi. "
-                + $"For its real part, use --columns {omega} re:{rho}.");
+                mostImaginary.Line, $"column {columns.Rho + 1} is complex, and {reading.Value} is real. {Parts()}");
         }
 
         string most = Numbers.Brief(mostImaginary.Size);
-        reading.Note($"ρ is the real part of complex numbers whose imaginary part is at most {most}.");
+        reading.Note($"{reading.Value} is the real part of complex numbers whose imaginary part is at most {most}.");
+    }
+
+    // ⟨x(t)x⟩ is the statistical correlator minus i/2 times the commutator.
+    private string Parts()
+    {
+        string error = columns.Error is { } column ? $" {column + 1}" : "";
+        string Option(string part) => $"--columns {columns.Omega + 1} {part}:{columns.Rho + 1}{error}";
+        string imaginary = reading.Order.Quantity?.Kind switch
+        {
+            null => $"If it holds G, use {Option("im")} --scale 1/pi. ",
+            CorrelatorKind.Commutator => $"If it holds ⟨[x(t), x]⟩, use {Option("im")} --scale -1. "
+                + $"If it holds ⟨x(t)x⟩, use {Option("im")} --scale -2. ",
+            _ => "The real part of ⟨x(t)x⟩ is the statistical correlator. ",
+        };
+        return $"{imaginary}For its real part, use {Option("re")}.";
     }
 
     // Spreadsheets pad rows with separators, or drop the padding.
@@ -118,7 +131,9 @@ internal sealed class RowReader(Layout layout, Columns columns, Reading reading)
         Complex value = Number(cell, line);
         return Math.Abs(value.Imaginary) > NegligibleImaginary * Math.Abs(value.Real)
             ? throw reading.Refusal(
-                line, $"'{Lines.Excerpt(cell)}' is complex, and ω and the error are real. Choose with --columns.")
+                line,
+                $"'{Lines.Excerpt(cell)}' is complex, and {reading.Argument} and the error are real. "
+                + "Choose with --columns.")
             : value.Real;
     }
 

@@ -1,14 +1,21 @@
+using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Import;
 
-/// <summary>A spectrum computed elsewhere, on its rising positive frequencies. NaN marks a missing value.</summary>
+/// <summary>
+/// A spectrum computed elsewhere, on its rising positive frequencies. NaN marks a missing value.
+/// For a correlator, <paramref name="Omega"/> holds the rising times and <paramref name="Rho"/> its values.
+/// </summary>
 internal sealed record SpectrumFile(double[] Omega, double[] Rho, double[]? Error)
 {
     public const int MostMegabytes = 200;
     public const int MostRows = 2_000_000;
 
     private const int FewestRows = 3;
+
+    /// <summary>Null for a spectrum.</summary>
+    public CorrelatorKind? Kind { get; private init; }
 
     private IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -44,7 +51,12 @@ internal sealed record SpectrumFile(double[] Omega, double[] Rho, double[]? Erro
 
         var remarks = layout.Above.Select(above => above.Text).Prepend(finder.NameOf(columns.Rho)?.Text ?? "");
         var stated = inColumns.UnionBy(StatedValue.In(remarks), value => value.Parameter);
-        return new(omega, rho, error) { Warnings = reading.Warnings, Stated = [.. stated] };
+        return new(omega, rho, error)
+        {
+            Kind = order.Quantity?.Kind,
+            Warnings = reading.Warnings,
+            Stated = [.. stated],
+        };
     }
 
     /// <summary>The reasons to doubt that this is ρ(ω) of that oscillator.</summary>
@@ -91,23 +103,30 @@ internal sealed record SpectrumFile(double[] Omega, double[] Rho, double[]? Erro
             StrayRows.RequireNone(rows, reading);
         }
 
-        int dropped = rows.RemoveAll(row => row.Omega <= 0);
+        int dropped = rows.RemoveAll(row => reading.IsInTime ? double.IsNaN(row.Rho) : row.Omega <= 0);
         if (dropped > 0)
         {
-            reading.Note($"left out {Numbers.Count(dropped, "row")} with ω ≤ 0, since ρ is odd.");
+            string cause = reading.IsInTime ? "without a value" : "with ω ≤ 0, since ρ is odd";
+            reading.Note($"left out {Numbers.Count(dropped, "row")} {cause}.");
         }
 
         rows = RowOrder.Sorted(rows, reading);
         if (rows.Count > MostRows)
         {
-            throw reading.Refusal($"{rows.Count:N0} frequencies are past the limit of {MostRows:N0}. Thin them out.");
+            throw reading.Refusal($"{rows.Count:N0} rows are past the limit of {MostRows:N0}. Thin them out.");
         }
 
         if (rows.Count(row => !double.IsNaN(row.Rho)) < FewestRows)
         {
-            throw reading.Refusal(
-                layout.FirstRow,
-                $"a spectrum needs at least {FewestRows} values at positive frequencies, each in a row of its own.");
+            string need = reading.IsInTime
+                ? "a correlator needs many values"
+                : $"a spectrum needs at least {FewestRows} values at positive frequencies";
+            throw reading.Refusal(layout.FirstRow, $"{need}, each in a row of its own.");
+        }
+
+        if (reading.IsInTime && rows[0].Omega < 0)
+        {
+            reading.Note("one side of t = 0 is transformed. The other is its mirror image, and only checked.");
         }
 
         return rows;

@@ -20,9 +20,9 @@ internal static class StrayRows
     {
         InputException Stray(Row row, string without) => reading.Refusal(
             row.Line,
-            $"ω = {Numbers.Exact(row.Omega)}, ρ = {Numbers.Exact(row.Rho)} does not fit the other rows, "
-            + $"and may be a count or parameters. Leave it out with --lines {without}, "
-            + $"or keep it with --lines {rows[0].Line + 1}.");
+            $"{reading.Argument} = {Numbers.Exact(row.Omega)}, {reading.Value} = {Numbers.Exact(row.Rho)} "
+            + "does not fit the other rows, and may be a count or parameters. "
+            + $"Leave it out with --lines {without}, or keep it with --lines {rows[0].Line + 1}.");
 
         for (int count = Math.Min(MostAbove, rows.Count - RowsOfATrend); count > 0; count--)
         {

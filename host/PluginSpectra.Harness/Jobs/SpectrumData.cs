@@ -19,5 +19,8 @@ internal sealed record SpectrumData(
     IReadOnlyDictionary<string, double> Diagnostics,
     TableData[] Tables)
 {
+    /// <summary>The diagnostic in which a method states its numerical error, in l1.</summary>
+    public const string ErrorEstimate = "error-estimate";
+
     public TableData? FindTable(string name) => Array.Find(Tables, table => table.Name == name);
 }

@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Correlators;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Text;
 
@@ -10,13 +11,14 @@ internal static class SpectrumInspection
     private const int MostWarnings = 20;
 
     /// <exception cref="PluginFaultException">The spectrum breaks the contract.</exception>
-    public static SpectrumData Inspect(Spectrum? spectrum, FrequencyGrid grid)
+    public static SpectrumData Inspect(Spectrum? spectrum, FrequencyGrid grid, Oscillator oscillator)
     {
         if (spectrum is null)
         {
             throw new PluginFaultException("it returned no spectrum.");
         }
 
+        spectrum = InFrequency(spectrum, grid, oscillator);
         HashSet<int> missing = MissingPoints(spectrum, grid);
         double[] rho = Column(spectrum.Values, "value", grid, missing);
         double[]? error = spectrum.Errors is null ? null : Column(spectrum.Errors, "error", grid, missing);
@@ -34,6 +36,32 @@ internal static class SpectrumInspection
         double[][] batches = Batches(spectrum, grid, missing);
         TableData[] tables = [.. spectrum.Tables.Where(IsWellFormed).Select(Stored)];
         return new(rho, error, batches, Warnings(spectrum), Diagnostics(spectrum), tables);
+    }
+
+    private static Spectrum InFrequency(Spectrum spectrum, FrequencyGrid grid, Oscillator oscillator)
+    {
+        if (spectrum.Correlator is not { } correlator)
+        {
+            return spectrum;
+        }
+
+        if (spectrum is not { Errors: null, Batches: [], Missing.Count: 0 })
+        {
+            throw new PluginFaultException(
+                "it returned a correlator in a Spectrum that has Errors, Batches or Missing. "
+                + "Set errors and batches on the Correlator, and leave out the times that have no value.");
+        }
+
+        Spectrum transformed = CorrelatorTransform.ToSpectrum(correlator, oscillator, grid);
+        return new(transformed.Values)
+        {
+            Errors = transformed.Errors,
+            Batches = transformed.Batches,
+            Missing = transformed.Missing,
+            Warnings = [.. transformed.Warnings, .. spectrum.Warnings],
+            Diagnostics = spectrum.Diagnostics,
+            Tables = spectrum.Tables,
+        };
     }
 
     private static HashSet<int> MissingPoints(Spectrum spectrum, FrequencyGrid grid)

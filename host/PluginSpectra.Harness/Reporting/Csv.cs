@@ -33,10 +33,10 @@ internal static class Csv
     public static string Table(TableData table) => Table(table.Columns, table.Rows.Select(row => row.Cast<object?>()));
 
     /// <summary>Numbers only, and millions of them, so it goes without the general writer.</summary>
-    public static string Spectrum(GridSpec grid, SpectrumData spectrum)
+    public static string Spectrum(GridSpec grid, SpectrumData spectrum, string columns = "omega,rho")
     {
         const int LongRow = 50;
-        var text = new StringBuilder("omega,rho,error\n", LongRow * grid.Count);
+        var text = new StringBuilder($"{columns},error\n", LongRow * grid.Count);
         decimal? step = DecimalStep(grid);
         for (int i = 0; i < grid.Count; i++)
         {

@@ -8,7 +8,7 @@ namespace PluginSpectra.Harness.Scoring;
 /// </summary>
 internal sealed class SolverError
 {
-    public const string Diagnostic = "error-estimate";
+    public const string Diagnostic = SpectrumData.ErrorEstimate;
 
     private readonly Dictionary<Score, double>[] ofSpectrum;
     private readonly Dictionary<Score, double>[] ofBenchmark;

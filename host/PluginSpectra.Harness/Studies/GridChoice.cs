@@ -73,14 +73,14 @@ internal sealed record GridChoice(double? Max = null, double? Step = null)
         return Math.Max(TypicalScales.NeededMax(oscillator), affordable);
     }
 
-    private static double RoundDown(double value)
+    public static double RoundDown(double value)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(value)));
         double factor = RoundSteps.LastOrDefault(factor => factor * decade <= value * (1 + 1e-9), 1);
         return Numbers.Round(decade * factor, 1);
     }
 
-    private static double RoundUp(double value)
+    public static double RoundUp(double value)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(value))) / 2;
         return Numbers.Round(Math.Ceiling(value / unit * (1 - 1e-12)) * unit, 2);

@@ -8,7 +8,7 @@ namespace PluginSpectra.Harness.Studies;
 
 /// <summary>
 /// The study of `score`. Nothing is interpolated: each set of frequencies is a case of its own,
-/// with the files that have it, and the methods and benchmarks computed on it.
+/// with the files that have it, and the methods and benchmarks computed on it. Correlators get the grid of `compare`.
 /// </summary>
 internal sealed class ScoredFiles(StudyOverrides given, SpecResolver resolver, Action<string> announce)
 {
@@ -28,8 +28,16 @@ internal sealed class ScoredFiles(StudyOverrides given, SpecResolver resolver, A
         {
             var file = SpectrumFile.Read(path, order, Note);
             string label = ImportedSpectrum.Label(name, names, resolver.Catalog);
-            Add(ImportedSpectrum.From(name, label, file, scale, oscillator));
+            Add(ImportedSpectrum.From(name, label, file, scale, oscillator, UsualGrid));
             RequirePoints(computed: 0);
+        }
+
+        if (order.Quantity is { Kind: not null } correlator)
+        {
+            string errors = byGrid[0].Exists(file => file.Outcome.Spectrum!.Error is not null)
+                ? " The errors at different times count as independent."
+                : "";
+            Note($"The {correlator} correlator is transformed to ρ on {UsualGrid()}, with no window.{errors}");
         }
 
         if (scale != 1)
@@ -52,7 +60,7 @@ internal sealed class ScoredFiles(StudyOverrides given, SpecResolver resolver, A
         RequirePoints(computed.Union(study.Benchmarks).Count());
         int IndexOf(ImportedSpectrum file) => Array.FindIndex(study.Methods, known => known.Label == file.Method.Label);
         StudyCase CaseOf(List<ImportedSpectrum> alike) =>
-            new(oscillator, GridSpec.Of(alike[0].Omega), [.. alike.Select(IndexOf), .. computed]);
+            new(oscillator, alike[0].Grid, [.. alike.Select(IndexOf), .. computed]);
         StudyCase[] cases = [.. byGrid.Select(CaseOf)];
 
         study = Audit.AddTo(study with { Cases = cases, Notes = [.. notes] }, given.Audit, resolver);
@@ -62,22 +70,29 @@ internal sealed class ScoredFiles(StudyOverrides given, SpecResolver resolver, A
         return (study, [.. imported]);
     }
 
-    private static bool AreAlike(double[] one, double[] other)
+    private static bool AreAlike(GridSpec first, GridSpec second)
     {
+        if (first.Frequencies is not { } one || second.Frequencies is not { } other)
+        {
+            return first == second;
+        }
+
         double Spacing(int i) => i == 0 ? Math.Min(one[0], one[1] - one[0]) : one[i] - one[i - 1];
         return one.Length == other.Length
             && Enumerable.Range(0, one.Length).All(i => Math.Abs(one[i] - other[i]) <= SameFrequency * Spacing(i));
     }
 
+    private GridSpec UsualGrid() => given.Grid.ForScoring(oscillator, StudyBuilder.MostHalvings);
+
     private void Add(ImportedSpectrum file)
     {
-        if (byGrid.Find(alike => AreAlike(alike[0].Omega, file.Omega)) is not { } alike)
+        if (byGrid.Find(alike => AreAlike(alike[0].Grid, file.Grid)) is not { } alike)
         {
             byGrid.Add([file]);
             return;
         }
 
-        if (!alike[0].Omega.SequenceEqual(file.Omega))
+        if (alike[0].Grid.Identity() != file.Grid.Identity())
         {
             Note($"{file.Method.Label}: its frequencies are taken to be those of {alike[0].Method.Label}, "
                 + "from which they differ only by rounding.");
@@ -87,7 +102,7 @@ internal sealed class ScoredFiles(StudyOverrides given, SpecResolver resolver, A
     }
 
     private void RequirePoints(int computed) => StudyLimits.Require(
-        byGrid.Sum(alike => (double)alike[0].Omega.Length * (alike.Count + computed)),
+        byGrid.Sum(alike => (double)alike[0].Grid.Count * (alike.Count + computed)),
         StudyLimits.TotalPoints,
         "frequencies over all jobs",
         "Score fewer files or methods at once.");

@@ -10,7 +10,7 @@ internal sealed class StudyBuilder
     public const long DefaultSeed = 1;
 
     /// <summary>From the coarsest automatic step, Ω/20, this many reach the finest that scores need.</summary>
-    private const int MostHalvings = 5;
+    public const int MostHalvings = 5;
 
     public static readonly IReadOnlyList<string> DefaultMethods =
         ["exact", "classical", "gsa", "frg:regulator=hb-cs", "frg:regulator=cs-damping"];

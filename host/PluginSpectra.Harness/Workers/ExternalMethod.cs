@@ -12,6 +12,9 @@ internal sealed class ExternalMethod : IMethod
     /// <summary>Room for a value, an error and 64 batches, at 30 characters each.</summary>
     private const long CharactersPerFrequency = 2000;
 
+    /// <summary>A correlator's length does not follow from the grid. This is room for a million times.</summary>
+    private const long CharactersOfACorrelator = 64 * TextFile.Megabyte;
+
     // A child of the program can hold its output open, and may or may not still be writing the answer.
     private static readonly TimeSpan DrainStep = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(2);
@@ -53,7 +56,7 @@ internal sealed class ExternalMethod : IMethod
         using Process process = Start(start);
         long started = Stopwatch.GetTimestamp();
         using var stop = request.Cancellation.Register(() => process.Kill(entireProcessTree: true));
-        long longestAnswer = TextFile.Megabyte + CharactersPerFrequency * request.Grid.Count;
+        long longestAnswer = CharactersOfACorrelator + CharactersPerFrequency * request.Grid.Count;
         var output = new StreamCapture(process.StandardOutput, keep: longestAnswer);
         Send(question, process);
         process.WaitForExit();

@@ -12,7 +12,11 @@ internal static partial class ExternalProtocol
 {
     private const int LongestQuote = 80;
 
-    private static readonly string[] AnswerKeys = ["rho", "error", "batches", "warnings", "diagnostics", "declined"];
+    private static readonly string[] AnswerKeys =
+    [
+        "rho", "error", "batches", "warnings", "diagnostics", "declined",
+        "t", .. Quantity.InRealTime.Select(quantity => quantity.Name),
+    ];
 
     public static byte[] Question(SpectrumRequest request, IEnumerable<OptionDefinition> options)
     {
@@ -54,18 +58,39 @@ internal static partial class ExternalProtocol
             throw new DeclinedException(reason);
         }
 
-        double[] rho = fields.List("rho", "numbers", Rho) ?? throw fields.Missing("rho", "[0.1, 0.2]");
         List<string> warnings = [.. fields.Texts("warnings") ?? []];
         var diagnostics = fields.Value("diagnostics", "an object of numbers", value => Diagnostics(value, warnings));
+        double[]? errors = fields.List("error", "numbers", Number);
+        double[][] batches = fields.List("batches", "lists of numbers", Batch) ?? [];
+        if (CorrelatorIn(fields) is { Kind: { } kind } quantity)
+        {
+            double[] times = fields.List("t", "numbers", Number) ?? throw fields.Missing("t", "[0.0, 0.05, 0.1]");
+            double[] values = fields.List(quantity.Name, "numbers", Number)!;
+            var correlator = new Correlator(kind, times, values) { Errors = errors, Batches = batches };
+            return new(correlator) { Warnings = warnings, Diagnostics = diagnostics ?? [] };
+        }
+
+        double[] rho = fields.List("rho", "numbers", Rho) ?? throw fields.Missing("rho", "[0.1, 0.2]");
         return new(rho)
         {
             Missing = [.. Enumerable.Range(0, rho.Length).Where(i => double.IsNaN(rho[i]))],
-            Errors = fields.List("error", "numbers", Number),
-            Batches = fields.List("batches", "lists of numbers", Batch) ?? [],
+            Errors = errors,
+            Batches = batches,
             Warnings = warnings,
             Diagnostics = diagnostics ?? [],
         };
     }
+
+    private static Quantity? CorrelatorIn(JsonFields fields) =>
+        Quantity.InRealTime.Prepend(Quantity.Rho).Where(quantity => fields.Has(quantity.Name)).ToArray() switch
+        {
+            [var one, var other, ..] =>
+                throw new PluginFaultException($"its answer has both '{one}' and '{other}'. Keep one."),
+            [{ Kind: not null } correlator] => correlator,
+            _ when fields.Has("t") => throw new PluginFaultException(
+                $"its answer has 't', so its values belong under one of {string.Join(", ", Quantity.InRealTime)}."),
+            _ => null,
+        };
 
     private static void WriteObject(Utf8JsonWriter json, string name, IEnumerable<(string Key, string Json)> members)
     {

@@ -22,7 +22,7 @@ internal sealed class WorkerJob(LoadedPlugins plugins, WorkerRequest request, Ca
         {
             IMethod method = plugins.Get<IMethod>(job.Method.Plugin);
             FrequencyGrid grid = job.Grid.Create();
-            SpectrumData spectrum = SpectrumInspection.Inspect(Call(method, grid, progress), grid);
+            SpectrumData spectrum = SpectrumInspection.Inspect(Call(method, grid, progress), grid, job.Oscillator);
             if (IsWorthTimingAgain())
             {
                 GC.Collect();

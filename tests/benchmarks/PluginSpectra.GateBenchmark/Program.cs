@@ -53,7 +53,7 @@ SpectrumData Solve(string spec, double temperature, long seed)
     {
         Seed = seed,
     };
-    return SpectrumInspection.Inspect(method.Compute(request), grid);
+    return SpectrumInspection.Inspect(method.Compute(request), grid, request.Oscillator);
 }
 
 void Print(string title, List<Reading> readings)
