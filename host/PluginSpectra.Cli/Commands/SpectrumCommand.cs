@@ -6,6 +6,7 @@ using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Reporting;
 using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Scoring.Findings;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
 using PluginSpectra.Harness.Workers;
@@ -40,8 +41,9 @@ internal sealed class SpectrumCommand : Command
         Outcome Solve(GridSpec grid) => Compute(On(grid).Jobs().Single(), pool, cancellation);
         (GridSpec, Outcome) SolveOnce(GridSpec grid) => (grid, Solve(grid));
 
-        var (solvedOn, outcome) =
-            arguments is null ? SolveOnce(given.Grid.For(oscillator)) : IntegrationGrid.Solve(oscillator, Solve);
+        var (solvedOn, outcome) = arguments is null
+            ? SolveOnce(OddSpectrum.Folded(given.Grid).For(oscillator))
+            : IntegrationGrid.Solve(oscillator, Solve);
         Study study = On(solvedOn);
         Job job = study.Jobs().Single();
         if (outcome.Spectrum is null)
@@ -52,14 +54,13 @@ internal sealed class SpectrumCommand : Command
         }
 
         var (grid, data) = arguments is null
-            ? (job.Grid, quantity == Quantity.Rho ? outcome.Spectrum : OverOmega(job.Grid, outcome.Spectrum))
+            ? AsAsked(quantity, given.Grid, job.Grid, outcome.Spectrum)
             : (GridSpec.Of(arguments.Values), DerivedCorrelator.Of(arguments, job, outcome.Spectrum, cancellation));
         data = noise > 0 ? SeededNoise.Add(data, quantity, noise, job.Seed) : data;
         Console.Out.Write(Csv.Spectrum(grid, data, $"{quantity.Argument},{quantity.Column}"));
 
         // The findings without a method are about the grid, which the integrals check for themselves.
-        var stored = new StoredJob(StoredFormat.Version, "", false, 0, "", outcome);
-        var findings = services.GetRequiredService<Assessor>().Assess(new(study, 0, _ => stored)).Findings
+        var findings = Findings(study, outcome, given.Grid, services.GetRequiredService<Assessor>())
             .Where(finding => arguments is null || finding.Method is not null);
         foreach (string doubt in findings.Select(finding => finding.Text).Union(data.Warnings))
         {
@@ -81,12 +82,41 @@ internal sealed class SpectrumCommand : Command
                     + "Choose one with --quantity, or set the frequencies with --omega-max and --omega-step.");
         }
 
+        if (given.Grid.Listed is not null)
+        {
+            throw new InputException(
+                $"listed frequencies are for a spectrum. Choose the points of {quantity} with --points, "
+                + "and times with --time-max and --time-step.");
+        }
+
         if (given.Grid != new GridChoice())
         {
             Terminal.Note("The grid's options have no effect on a correlator, which is an integral over all ω.");
         }
 
         return choice.For(quantity, given.Cases.Cases().Single());
+    }
+
+    private static (GridSpec, SpectrumData) AsAsked(
+        Quantity quantity, GridChoice choice, GridSpec grid, SpectrumData spectrum)
+    {
+        spectrum = quantity == Quantity.Rho ? spectrum : OverOmega(grid, spectrum);
+        return choice.Listed is { } listed
+            ? (GridSpec.Of(listed), OddSpectrum.At(listed, grid, spectrum, quantity))
+            : (grid, spectrum);
+    }
+
+    // Listed frequencies need not cover the spectrum. Where they do not, its integrals say nothing of the method.
+    private static IEnumerable<Finding> Findings(Study study, Outcome outcome, GridChoice choice, Assessor assessor)
+    {
+        if (choice.Listed is not null && study.Cases[0].Grid.Count < GridChoice.FewestScored)
+        {
+            return [];
+        }
+
+        var stored = new StoredJob(StoredFormat.Version, "", false, 0, "", outcome);
+        var findings = assessor.Assess(new(study, 0, _ => stored)).Findings;
+        return choice.Listed is not null && findings.Any(finding => finding.Method is null) ? [] : findings;
     }
 
     private static SpectrumData OverOmega(GridSpec grid, SpectrumData spectrum)

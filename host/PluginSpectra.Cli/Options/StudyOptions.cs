@@ -1,3 +1,4 @@
+using PluginSpectra.Harness.Import;
 using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Studies;
 
@@ -12,6 +13,9 @@ internal static class StudyOptions
     private static readonly Option<string> OmegaStep = Flags.One(
         "--omega-step", "X", "The spacing of the frequencies [default: as the case needs; finer for scores]");
 
+    private static readonly Option<string> Frequencies =
+        Flags.One("--frequencies", "FILE", "Your own frequencies, one on each line, in the place of that grid");
+
     private static readonly Option<string[]> Benchmark = Flags.Many(
         "--benchmark", "SPEC", $"The methods to score against [default: {StudyBuilder.DefaultBenchmark}]");
 
@@ -22,7 +26,7 @@ internal static class StudyOptions
 
     public static IReadOnlyList<Option<string[]>> Case { get; } = [.. Parameter.All.Select(ValuesOf)];
 
-    public static IReadOnlyList<Option> Grid { get; } = [OmegaMax, OmegaStep];
+    public static IReadOnlyList<Option> Grid { get; } = [OmegaMax, OmegaStep, Frequencies];
 
     public static IReadOnlyList<Option> Yardsticks { get; } = [Benchmark, AuditSpec];
 
@@ -44,7 +48,7 @@ internal static class StudyOptions
 
         return new(
             new CaseSweep(values),
-            new GridChoice(parsed.Positive(OmegaMax), parsed.Positive(OmegaStep)),
+            ReadGrid(parsed),
             parsed.Whole(Seed, 0, long.MaxValue),
             parsed.All(Benchmark),
             parsed.GetValue(AuditSpec));
@@ -61,6 +65,20 @@ internal static class StudyOptions
         }
 
         return given;
+    }
+
+    private static GridChoice ReadGrid(ParseResult parsed)
+    {
+        var uniform = new GridChoice(parsed.Positive(OmegaMax), parsed.Positive(OmegaStep));
+        if (parsed.GetValue(Frequencies) is not { } path)
+        {
+            return uniform;
+        }
+
+        return uniform == new GridChoice()
+            ? new(Listed: FrequencyFile.Read(path))
+            : throw new InputException(
+                $"{Frequencies.Name} gives the whole grid. Leave out {OmegaMax.Name} and {OmegaStep.Name}.");
     }
 
     private static Option<string[]> ValuesOf(Parameter parameter) =>

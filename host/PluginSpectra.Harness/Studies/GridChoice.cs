@@ -6,9 +6,13 @@ namespace PluginSpectra.Harness.Studies;
 
 /// <summary>
 /// The grid step, 2·step, … max. What is left unset adapts where the usual grid would cut a case off or not resolve it.
+/// <paramref name="Listed"/> frequencies take the place of both.
 /// </summary>
-internal sealed record GridChoice(double? Max = null, double? Step = null)
+internal sealed record GridChoice(double? Max = null, double? Step = null, double[]? Listed = null)
 {
+    /// <summary>As for a spectrum file.</summary>
+    public const int FewestScored = 3;
+
     // The usual grid is that of the reference spectra.
     private const double UsualMax = 15;
     private const double UsualStep = 0.02;
@@ -20,11 +24,16 @@ internal sealed record GridChoice(double? Max = null, double? Step = null)
 
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
 
-    public GridChoice OverriddenBy(GridChoice other) => new(other.Max ?? Max, other.Step ?? Step);
+    public GridChoice OverriddenBy(GridChoice other) => new(other.Max ?? Max, other.Step ?? Step, other.Listed);
 
     /// <summary>The grid that resolves the spectrum.</summary>
     public GridSpec For(Oscillator oscillator)
     {
+        if (Listed is not null)
+        {
+            return OfListed(Listed);
+        }
+
         double reach = Max ?? Math.Max(UsualMax, RoundUp(TypicalScales.NeededMax(oscillator)));
         double step = Step ?? AutomaticStep(oscillator, reach);
         bool refined = Max is null && Step is null && step < UsualStep;
@@ -51,6 +60,11 @@ internal sealed record GridChoice(double? Max = null, double? Step = null)
     public GridSpec ForScoring(Oscillator oscillator, int mostHalvings)
     {
         GridSpec grid = For(oscillator);
+        if (Listed is not null && grid.Count < FewestScored)
+        {
+            throw new InputException($"scores need at least {FewestScored} positive frequencies. List more.");
+        }
+
         double wanted = Step ?? TypicalScales.ScoringStep(oscillator);
         for (int i = 0; i < mostHalvings && grid.Step > wanted && 2 * grid.Count <= StudyLimits.GridPoints; i++)
         {
@@ -58,6 +72,15 @@ internal sealed record GridChoice(double? Max = null, double? Step = null)
         }
 
         return grid;
+    }
+
+    private static GridSpec OfListed(double[] listed)
+    {
+        double[] rising = [.. listed.Where(omega => omega > 0).Distinct().Order()];
+        StudyLimits.Require(rising.Length, StudyLimits.GridPoints, "frequencies", "List fewer.");
+        return rising.Length > 0
+            ? GridSpec.Of(rising)
+            : throw new InputException("none of the listed frequencies is positive. List at least one that is.");
     }
 
     private static double AutomaticStep(Oscillator oscillator, double reach)
