@@ -12,6 +12,9 @@ internal sealed class WorkerJob(LoadedPlugins plugins, WorkerRequest request, Ca
     /// </summary>
     private const double LongestRepeated = 0.2;
 
+    /// <summary>The diagnostic by which a program leaves its start, or a wait, out of its time.</summary>
+    private const string OwnSeconds = "own-seconds";
+
     private readonly Job job = request.Compute!;
     private double seconds;
     private bool compiled;
@@ -66,7 +69,13 @@ internal sealed class WorkerJob(LoadedPlugins plugins, WorkerRequest request, Ca
 
         if (method is ExternalMethod external)
         {
-            return external.Compute(question, request.WorkingCopy, lifetime => seconds = lifetime.TotalSeconds);
+            Spectrum answer = external.Compute(question, request.WorkingCopy, life => seconds = life.TotalSeconds);
+            if (answer.Diagnostics.TryGetValue(OwnSeconds, out double own) && own >= 0)
+            {
+                seconds = Math.Min(seconds, own);
+            }
+
+            return answer;
         }
 
         // The method neither collects an earlier job's garbage, nor pays for the first touch of more memory.
