@@ -1,65 +1,78 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using PluginSpectra.Toolkit.Numerics;
+using static PluginSpectra.Toolkit.Matrices.Panels;
+using Column = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
 /// <summary>
-/// (s − A)⁻¹ by LU within the band. It does not pivot: A is a damped rotation and Re s > 0, so no pivot vanishes,
-/// and the callers correct with the true residual.
+/// (s − A)⁻¹ by block LU within the band, on square tiles of the <see cref="Panels"/>. It does not pivot: A is a damped
+/// rotation and Re s > 0, so no pivot vanishes, and the callers correct with the true residual.
 /// </summary>
-/// <remarks>
-/// MathNet has no banded LU. Its dense one takes over 200 times as long at n = 400 and a band of ±20.
-/// </remarks>
+/// <remarks>MathNet has no banded LU: see docs/methods/numerics.md for the gain over its dense one.</remarks>
 internal sealed class BandResolvent
 {
-    private readonly int[] firsts;
-
-    /// <summary>
-    /// Row i holds L left of the diagonal, the reciprocal pivot on it, and U right of it. A real shift has no imaginary
-    /// rows.
-    /// </summary>
-    private readonly double[][] re, im;
-    private readonly bool isReal;
+    private readonly BandMatrix matrix;
     private readonly WorkBudget budget;
-    private readonly double entries;
 
-    [MethodImpl(Kernels.Hot)]
-    public BandResolvent(BandMatrix matrix, Complex shift, WorkBudget budget)
+    /// <summary>The first tile of each panel, and the one past its last.</summary>
+    private readonly (int First, int End)[] tiles;
+
+    /// <summary>L left of the diagonal, the inverse of L's tile on it, and U right of it.</summary>
+    private readonly ArraySegment<double>[] panels;
+
+    /// <summary>The columns of a tile, which are twice as many if they are complex.</summary>
+    private readonly int tileLength;
+    private readonly double solveCost, factorCost;
+
+    /// <summary>Makes room for the factors at real shifts, or at any.</summary>
+    public BandResolvent(BandMatrix matrix, bool isReal, WorkBudget budget)
     {
-        int size = matrix.RowCount;
-        (firsts, re, im) = (new int[size], new double[size][], new double[size][]);
-        (isReal, this.budget) = (shift.Imaginary == 0, budget);
-        for (int i = 0, end = 0; i < size; i++)
+        (this.matrix, this.budget, IsReal, tileLength) = (matrix, budget, isReal, isReal ? Height : 2 * Height);
+        (tiles, panels) = (new (int, int)[matrix.PanelCount], new ArraySegment<double>[matrix.PanelCount]);
+        double tileProduct = 4.0 * Height * tileLength;
+        for (int p = 0, end = 0; p < panels.Length; p++)
         {
-            // Elimination fills a row as far as any row above it reaches.
-            firsts[i] = Math.Min(matrix.FirstColumn(i), i);
-            end = Math.Max(end, Math.Max(matrix.FirstColumn(i) + matrix.Row(i).Length, i + 1));
-            int length = end - firsts[i];
-            entries += length;
-            budget.Hold(isReal ? length : 2 * length);
-            budget.Spend((isReal ? 1.0 : 3.0) * (i - firsts[i]) * (end - i + 20));
-            (re[i], im[i]) = (new double[length], isReal ? [] : new double[length]);
-            Kernels.AddScaled(re[i].AsSpan(matrix.FirstColumn(i) - firsts[i], matrix.Row(i).Length), -1, matrix.Row(i));
-            re[i][i - firsts[i]] += shift.Real;
-            if (isReal)
-            {
-                EliminateReal(i);
-            }
-            else
-            {
-                im[i][i - firsts[i]] = shift.Imaginary;
-                Eliminate(i);
-            }
+            // Elimination fills a panel as far as any panel above it reaches.
+            int first = Math.Min(matrix.FirstColumn(p) / Height, p);
+            end = Math.Max(end, Math.Max(Padded(matrix.FirstColumn(p) + matrix.Panel(p).Length) / Height, p + 1));
+            (tiles[p], panels[p]) = ((first, end), budget.Memory.Take((long)Height * tileLength * (end - first)));
+            solveCost += tileProduct * (end - first) + 800;
+            factorCost += tileProduct * tileLength / 2 * ((p - first + 1) * (end - p) + 4);
         }
     }
 
-    /// <summary>Gives the factors back to the budget. Nothing can be solved afterwards.</summary>
-    public void Release()
+    public bool IsReal { get; }
+
+    /// <summary>The shift of the latest factorization.</summary>
+    public Complex? Shift { get; private set; }
+
+    public void Factor(Complex shift)
     {
-        Array.Clear(re);
-        Array.Clear(im);
-        budget.Release(isReal ? entries : 2 * entries);
+        if (shift == Shift)
+        {
+            return;
+        }
+
+        Shift = shift;
+        Span<Column> pivot = Columns(stackalloc double[2 * Height * Height]);
+        for (int p = 0; p < panels.Length; p++)
+        {
+            budget.Spend(factorCost / panels.Length);
+            Load(p, shift);
+            for (int q = tiles[p].First; q < p; q++)
+            {
+                Span<Column> upper = Tiles(q, q + 1, tiles[q].End);
+                Multiply(Tiles(p, q, q + 1), upper, Tiles(p, q + 1, tiles[q].End), subtract: true);
+            }
+
+            Invert(Tiles(p, p, p + 1), pivot);
+            Span<Column> right = Tiles(p, p + 1, tiles[p].End);
+            Multiply(Tiles(p, p, p + 1), right, right, subtract: false);
+        }
     }
 
     /// <summary>
@@ -68,134 +81,100 @@ internal sealed class BandResolvent
     [MethodImpl(Kernels.Hot)]
     public void Solve(Span<double> x, Span<double> y)
     {
-        if (isReal)
+        budget.Spend(solveCost);
+        x = x[..(Height * panels.Length)];
+        y = y.IsEmpty ? x : y[..x.Length];
+        Span<Column> re = Columns(x), im = Columns(y);
+        for (int p = 0; p < panels.Length; p++)
         {
-            SolveReal(x);
-            SolveReal(y);
-            return;
+            int first = tiles[p].First;
+            var lower = Product(Tiles(p, first, p), ref x[Height * first], ref y[Height * first]);
+            (re[p], im[p]) = (re[p] - lower.X, im[p] - lower.Y);
+            (re[p], im[p]) = Product(Tiles(p, p, p + 1), ref x[Height * p], ref y[Height * p]);
         }
 
-        budget.Spend(6 * entries + 100.0 * re.Length);
-        for (int i = 0; i < re.Length; i++)
+        for (int p = panels.Length - 2; p >= 0; p--)
         {
-            int first = firsts[i];
-            Complex sum = Dot(re[i].AsSpan(0, i - first), im[i], x[first..], y[first..]);
-            x[i] -= sum.Real;
-            y[i] -= sum.Imaginary;
-        }
-
-        for (int i = re.Length - 1; i >= 0; i--)
-        {
-            int pivot = i - firsts[i];
-            Complex sum = Dot(re[i].AsSpan(pivot + 1), im[i].AsSpan(pivot + 1), x[(i + 1)..], y[(i + 1)..]);
-            var reciprocal = new Complex(re[i][pivot], im[i][pivot]);
-            Complex value = new Complex(x[i] - sum.Real, y[i] - sum.Imaginary) * reciprocal;
-            (x[i], y[i]) = (value.Real, value.Imaginary);
+            var upper = Product(Tiles(p, p + 1, tiles[p].End), ref x[Height * (p + 1)], ref y[Height * (p + 1)]);
+            (re[p], im[p]) = (re[p] - upper.X, im[p] - upper.Y);
         }
     }
 
-    [MethodImpl(Kernels.Hot)]
-    private void SolveReal(Span<double> x)
-    {
-        if (x.IsEmpty)
-        {
-            return;
-        }
-
-        budget.Spend(2 * entries + 80.0 * re.Length);
-        for (int i = 0; i < re.Length; i++)
-        {
-            x[i] -= Kernels.Dot(re[i].AsSpan(0, i - firsts[i]), x[firsts[i]..]);
-        }
-
-        for (int i = re.Length - 1; i >= 0; i--)
-        {
-            int pivot = i - firsts[i];
-            x[i] = (x[i] - Kernels.Dot(re[i].AsSpan(pivot + 1), x[(i + 1)..])) * re[i][pivot];
-        }
-    }
-
-    [MethodImpl(Kernels.Hot)]
-    private void EliminateReal(int i)
-    {
-        double[] row = re[i];
-        for (int k = firsts[i], at = 0; k < i; k++, at++)
-        {
-            ReadOnlySpan<double> above = re[k].AsSpan(k - firsts[k]);
-            row[at] *= above[0];
-            Kernels.AddScaled(row.AsSpan(at + 1, above.Length - 1), -row[at], above[1..]);
-        }
-
-        row[i - firsts[i]] = 1 / row[i - firsts[i]];
-    }
-
-    [MethodImpl(Kernels.Hot)]
-    private void Eliminate(int i)
-    {
-        double[] x = re[i], y = im[i];
-        int at = 0;
-        for (int k = firsts[i]; k < i; k++, at++)
-        {
-            ReadOnlySpan<double> u = re[k].AsSpan(k - firsts[k]), v = im[k].AsSpan(k - firsts[k]);
-            double a = x[at] * u[0] - y[at] * v[0], b = x[at] * v[0] + y[at] * u[0];
-            (x[at], y[at]) = (a, b);
-            AddScaled(x.AsSpan(at + 1, u.Length - 1), y.AsSpan(at + 1, u.Length - 1), -a, -b, u[1..], v[1..]);
-        }
-
-        double norm = x[at] * x[at] + y[at] * y[at];
-        (x[at], y[at]) = (x[at] / norm, -y[at] / norm);
-    }
-
-    /// <summary>x + iy += (a + ib)(u + iv), for spans of one length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddScaled(
-        Span<double> x, Span<double> y, double a, double b, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    private Span<Column> Tiles(int panel, int from, int to) =>
+        Columns(panels[panel]).Slice(tileLength * (from - tiles[panel].First), tileLength * (to - from));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Column X, Column Y) Product(Span<Column> panel, ref double x, ref double y) =>
+        IsReal ? Times(panel, ref x, ref y) : ComplexTimes(panel, ref x, ref y);
+
+    /// <summary>Fills a panel with shift − A.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private void Load(int p, Complex shift)
     {
-        Vector<double> wideA = new(a), wideB = new(b), minusB = new(-b);
-        int j = 0;
-        for (; j + Vector<double>.Count <= x.Length; j += Vector<double>.Count)
+        Span<Column> target = Columns(panels[p]), source = matrix.Panel(p);
+        int parts = tileLength / Height, start = matrix.FirstColumn(p) - Height * tiles[p].First;
+        target.Clear();
+        for (int j = 0; j < source.Length; j++)
         {
-            Vector<double> uj = Kernels.Load(u, j), vj = Kernels.Load(v, j);
-            Vector<double> xj = Vector.MultiplyAddEstimate(minusB, vj, Kernels.Load(x, j));
-            Kernels.Store(x, j, Vector.MultiplyAddEstimate(wideA, uj, xj));
-            Vector<double> yj = Vector.MultiplyAddEstimate(wideB, uj, Kernels.Load(y, j));
-            Kernels.Store(y, j, Vector.MultiplyAddEstimate(wideA, vj, yj));
+            target[parts * (start + j)] = -source[j];
         }
 
-        for (; j < x.Length; j++)
+        Span<double> diagonal = MemoryMarshal.Cast<Column, double>(Tiles(p, p, p + 1));
+        for (int j = 0; j < Height; j++)
         {
-            x[j] += a * u[j] - b * v[j];
-            y[j] += a * v[j] + b * u[j];
+            diagonal[tileLength * j + j] += shift.Real;
+            if (!IsReal)
+            {
+                diagonal[tileLength * j + Height + j] = shift.Imaginary;
+            }
         }
     }
 
-    /// <summary>Σ (u + iv)(x + iy) over the length of u.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Dot(
-        ReadOnlySpan<double> u, ReadOnlySpan<double> v, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    /// <summary>
+    /// Subtracts tile·source from the target, or puts it there. Each step takes one complex column, or two real ones.
+    /// </summary>
+    [MethodImpl(Kernels.Hot)]
+    private void Multiply(Span<Column> tile, Span<Column> source, Span<Column> target, bool subtract)
     {
-        v = v[..u.Length];
-        x = x[..u.Length];
-        y = y[..u.Length];
-        Vector<double> ux = default, vy = default, uy = default, vx = default;
-        int j = 0;
-        for (; j + Vector<double>.Count <= u.Length; j += Vector<double>.Count)
+        Span<double> numbers = MemoryMarshal.Cast<Column, double>(source);
+        for (int j = 0; j < source.Length; j += 2)
         {
-            Vector<double> uj = Kernels.Load(u, j), vj = Kernels.Load(v, j);
-            Vector<double> xj = Kernels.Load(x, j), yj = Kernels.Load(y, j);
-            ux = Vector.MultiplyAddEstimate(uj, xj, ux);
-            vy = Vector.MultiplyAddEstimate(vj, yj, vy);
-            uy = Vector.MultiplyAddEstimate(uj, yj, uy);
-            vx = Vector.MultiplyAddEstimate(vj, xj, vx);
+            var (x, y) = Product(tile, ref numbers[Height * j], ref numbers[Height * (j + 1)]);
+            (target[j], target[j + 1]) = subtract ? (target[j] - x, target[j + 1] - y) : (x, y);
+        }
+    }
+
+    /// <summary>Gauss–Jordan elimination in place, by way of a complex copy with its two parts apart.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private void Invert(Span<Column> tile, Span<Column> copy)
+    {
+        Span<Column> re = copy[..Height], im = copy[Height..];
+        Span<double> numbers = MemoryMarshal.Cast<Column, double>(copy);
+        for (int j = 0; j < Height; j++)
+        {
+            (re[j], im[j]) = IsReal ? (tile[j], default) : (tile[2 * j], tile[2 * j + 1]);
         }
 
-        double real = Vector.Sum(ux - vy), imaginary = Vector.Sum(uy + vx);
-        for (; j < u.Length; j++)
+        for (int k = 0; k < Height; k++)
         {
-            real += u[j] * x[j] - v[j] * y[j];
-            imaginary += u[j] * y[j] + v[j] * x[j];
+            double a = numbers[Height * k + k], b = numbers[Height * (Height + k) + k], norm = 1 / (a * a + b * b);
+            Column row = Vector512.Equals(Vector512<double>.Indices, Vector512.Create((double)k));
+            Column u = Vector512.ConditionalSelect(row, Column.One, -re[k]), v = Vector512.AndNot(-im[k], row);
+            (u, v) = (Fma(u, a, v * b) * norm, Fma(v, a, u * -b) * norm);
+            for (int j = 0; j < Height; j++)
+            {
+                double f = numbers[Height * j + k], g = numbers[Height * (Height + j) + k];
+                re[j] = Fma(u, f, Fma(v, -g, Vector512.AndNot(re[j], row)));
+                im[j] = Fma(u, g, Fma(v, f, Vector512.AndNot(im[j], row)));
+            }
+
+            (re[k], im[k]) = (u, v);
         }
 
-        return new Complex(real, imaginary);
+        for (int j = 0; j < tile.Length; j++)
+        {
+            tile[j] = IsReal ? re[j] : copy[j / 2 + Height * (j % 2)];
+        }
     }
 }

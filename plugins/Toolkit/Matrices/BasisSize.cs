@@ -8,6 +8,9 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// <param name="Grow">The next size to try, which should at least halve this direction's error.</param>
 internal sealed record BasisSize(string Name, double Guess, Func<int, int> Grow)
 {
+    /// <summary>The size past which nothing changes, given the whole basis.</summary>
+    public Func<int[], int>? Cap { get; init; }
+
     /// <summary>
     /// Checking a basis takes several times as long as solving it, which a scan with known sizes may want to save.
     /// </summary>

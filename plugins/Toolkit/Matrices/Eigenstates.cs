@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
@@ -14,7 +13,8 @@ internal sealed class Eigenstates
     private readonly double[][] energies;
     private readonly double[]?[] states;
     private readonly double[] roots;
-    private (int Level, double[] Vector) displaced = (-1, []);
+    private readonly double[] displaced;
+    private int displacedLevel = -1;
 
     /// <summary>Takes the oscillator whose states reach the highest energy in this well.</summary>
     public Eigenstates(Well well, int size, CancellationToken cancellation)
@@ -22,7 +22,7 @@ internal sealed class Eigenstates
         frequency = well.BasisFor(Well.EnergyAt(energy => well.BasisFor(energy).Size, size)).Frequency;
         blocks = [Block(well, size, 0), Block(well, size, 1)];
         energies = [.. blocks.Select(block => block.Eigenvalues(cancellation))];
-        states = new double[size][];
+        (states, displaced) = (new double[size][], new double[size / 2 + 1]);
         roots = [.. Enumerable.Range(0, size + 1).Select(k => Math.Sqrt(k / (2 * frequency)))];
     }
 
@@ -45,12 +45,12 @@ internal sealed class Eigenstates
     /// <summary>⟨m|x|n⟩ for levels of opposite parity. Runs of calls with the same n are cheapest.</summary>
     public double Position(int n, int m)
     {
-        if (displaced.Level != n)
+        if (displacedLevel != n)
         {
-            displaced = (n, Displace(n));
+            Displace(n);
         }
 
-        return Kernels.Dot(State(m), displaced.Vector);
+        return Kernels.Dot(State(m), displaced);
     }
 
     /// <summary>
@@ -59,25 +59,46 @@ internal sealed class Eigenstates
     public double EdgeAmplitude(int n) => Kernels.Norm(State(n).AsSpan()[^3..]);
 
     /// <summary>Frees a state, so that a walk up the levels needs memory only for a band of them.</summary>
-    public void Forget(int n) => states[n] = null;
-
-    private double[] State(int n) => states[n] ??= blocks[n % 2].Eigenvector(Energy(n));
-
-    /// <summary>x|n⟩ with x = (a + a†)/√(2Ω).</summary>
-    [MethodImpl(Kernels.Hot)]
-    private double[] Displace(int n)
+    public void Forget(int n)
     {
-        double[] state = State(n), result = new double[Count / 2 + 2];
-        for (int i = 0, k = n % 2; i < state.Length; i++, k += 2)
+        if (states[n] is { } state)
         {
-            result[(k + 1) / 2] += roots[k + 1] * state[i];
-            if (k > 0)
+            blocks[n % 2].Recycle(state);
+            states[n] = null;
+        }
+    }
+
+    private double[] State(int n)
+    {
+        if (states[n] is null)
+        {
+            double[][] batch = blocks[n % 2].Eigenvectors(energies[n % 2].AsSpan(n / 2));
+            for (int j = 0; j < batch.Length; j++)
             {
-                result[(k - 1) / 2] += roots[k] * state[i];
+                states[n + 2 * j] ??= batch[j];
             }
         }
 
-        return result;
+        return states[n]!;
+    }
+
+    /// <summary>x|n⟩ with x = (a + a†)/√(2Ω).</summary>
+    private void Displace(int n)
+    {
+        double[] state = State(n);
+        double fromBelow = 0;
+        int target = 0;
+        for (int i = 0, k = n % 2; i < state.Length; i++, k += 2)
+        {
+            if (k > 0)
+            {
+                displaced[target++] = fromBelow + roots[k] * state[i];
+            }
+
+            fromBelow = roots[k + 1] * state[i];
+        }
+
+        (displaced[target], displacedLevel) = (fromBelow, n);
     }
 
     /// <summary>H = Ω(k + ½) + (ω₀² − Ω²)x²/2 + λx⁴/24, between the states k = parity, parity + 2, …</summary>

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
-/// <summary>A propagator G(ω) = c·(−iω − L)⁻¹b, with L, b and c real.</summary>
+/// <summary>
+/// A propagator G(ω) = c·(−iω − L)⁻¹b, with L, b and c real. A complex state is its real part and then its imaginary
+/// part, each of whole <see cref="Panels"/>.
+/// </summary>
 internal interface ILinearResponse
 {
     /// <summary>b, the state just after a kick.</summary>
@@ -16,12 +19,14 @@ internal interface ILinearResponse
     /// </summary>
     double MassSquared { get; }
 
-    /// <summary>L·state.</summary>
-    double[] Apply(ReadOnlySpan<double> state);
+    /// <summary>The signs J of time reversal, if JL is symmetric and Jc = c. Otherwise null.</summary>
+    double[]? Reversal { get; }
+
+    /// <summary>change = L·state.</summary>
+    void Apply(Span<double> state, Span<double> change);
 
     /// <summary>
-    /// About (shift − L)⁻¹·state, for a complex state stored as its real part and then its imaginary part.
-    /// Calls in a row with the same shift share their factorization.
+    /// Replaces a state by about (shift − L)⁻¹·state. Calls in a row with the same shift share their factorization.
     /// </summary>
-    double[] Resolve(Complex shift, double[] state);
+    void Resolve(Complex shift, Span<double> state);
 }

@@ -17,8 +17,9 @@ internal static class RationalKrylov
     /// </summary>
     private const int MostSteps = 4, VectorsPerPace = 100;
 
-    /// <summary>Before the first sweep a line's band is taken to be this far off, this far above its shift.</summary>
-    private const double FirstChange = 10, FirstDetuning = 1.2;
+    /// <summary>The steps at each line's first shift. The first sweep goes on this far above it.</summary>
+    private const int FirstSteps = 6;
+    private const double FirstDetuning = 1.2;
 
     /// <summary>The ratio between real shifts, and the lowest one in units of the scale.</summary>
     private const double RealRatio = 50, LowestShift = 1e-6;
@@ -43,7 +44,7 @@ internal static class RationalKrylov
     {
         if (system.Kick.Length <= SmallSystem)
         {
-            var whole = new ReducedModel(state => system.Apply(state), system.Kick, system.Position, budget);
+            var whole = new ReducedModel(matrix => Fill(matrix, system), system.Kick, system.Position, budget);
             return new ProbedSpectrum(whole, system.MassSquared, accuracy, budget);
         }
 
@@ -58,14 +59,14 @@ internal static class RationalKrylov
         var space = new Subspace(system, budget);
         foreach (Complex shift in shifts)
         {
-            Expand(space, system, shift, space.Newest, shift.Imaginary == 0 ? 1 : MostSteps);
+            space.Expand(shift, shift.Imaginary == 0 ? 1 : FirstSteps);
         }
 
         ReducedModel model = space.Reduce();
         var spectrum = new ProbedSpectrum(model, system.MassSquared, accuracy, budget);
         double target = Share * accuracy.Tolerance;
         (double Distance, double Omega) Assumed(Complex shift) =>
-            shift.Imaginary == 0 ? (target, shift.Real) : (FirstChange * target, FirstDetuning * shift.Magnitude);
+            shift.Imaginary == 0 ? (target, shift.Real) : (2 * target, FirstDetuning * shift.Magnitude);
         var changes = Array.ConvertAll(shifts, Assumed);
         while (space.Count < MaxSize)
         {
@@ -79,7 +80,8 @@ internal static class RationalKrylov
                     Complex shift = shifts[band].Imaginary == 0 ? shifts[band] : omega * Slant;
                     int wanted = (int)Math.Min(2 + Math.Log10(distance / target), MostSteps);
                     int steps = distance <= target ? 1 : pace * wanted;
-                    Expand(space, system, shift, space.Residual(model, omega), steps);
+                    space.Aim(model, omega);
+                    space.Expand(shift, steps);
                 }
             }
 
@@ -95,14 +97,20 @@ internal static class RationalKrylov
         throw new OutOfReachException("its spectrum does not settle in a reduced model");
     }
 
-    private static void Expand(Subspace space, ILinearResponse system, Complex shift, double[] direction, int steps)
+    /// <summary>L itself, two columns at a time.</summary>
+    private static void Fill(DenseMatrix matrix, ILinearResponse system)
     {
-        int size = direction.Length / 2;
-        for (int step = 0; step < steps; step++)
+        int size = system.Kick.Length;
+        double[] axes = new double[2 * size], columns = new double[2 * size];
+        for (int j = 0; j < size; j += 2)
         {
-            direction = system.Resolve(shift, step == 0 ? direction : space.Newest);
-            space.Add(direction.AsSpan(0, size));
-            space.Add(direction.AsSpan(size));
+            axes[j] = axes[size + j + 1] = 1;
+            system.Apply(axes, columns);
+            axes[j] = axes[size + j + 1] = 0;
+            for (int i = 0; i < size; i++)
+            {
+                (matrix[i, j], matrix[i, j + 1]) = (columns[i], columns[size + i]);
+            }
         }
     }
 
@@ -111,7 +119,7 @@ internal static class RationalKrylov
     /// </summary>
     private static Complex[] Shifts(double scale, double lowestFrequency)
     {
-        List<Complex> shifts = [scale / 5, scale * Slant, 3 * scale * Slant, 5.5 * scale * Slant];
+        List<Complex> shifts = [scale / 5, scale * Slant, 3 * scale * Slant, 7 * scale * Slant];
         while (shifts[0].Real > Math.Max(RealRatio * lowestFrequency, LowestShift * scale))
         {
             shifts.Insert(0, shifts[0] / RealRatio);

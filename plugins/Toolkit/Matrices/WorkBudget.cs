@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -8,32 +6,37 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// Counts floating-point operations and stored numbers in place of a clock, so that a case is declined on every machine
 /// or on none. The callers' counts are rough, and include round allowances for the overhead of a row or a call.
 /// </summary>
-internal sealed class WorkBudget(double operations, double bytes, SpectrumRequest request)
+internal sealed class WorkBudget(double operations, double bytes, SpectrumRequest request) : IDisposable
 {
+    /// <summary>
+    /// The operations after which a job goes on only if it is likely to succeed: a round choice, of a second or two.
+    /// </summary>
+    public const double Trial = 6e10;
+
     // Round choices: progress is first reported at this share of the budget, and then at each such growth.
     private const double FirstReport = 1e-6, ReportRatio = 1.2;
 
-    // A round choice: releasing more than one part in this many of the memory forces a collection.
-    private const double CollectedPart = 20;
-
-    private double held;
     private double nextReport = FirstReport * operations;
 
     /// <summary>What a decline calls the limit on the operations.</summary>
     public string Name { get; init; } = "the budget of work";
 
+    public Workspace Memory { get; } = new(bytes);
+
     public double Spent { get; private set; }
 
-    public double Left => operations - Spent;
+    public double Operations => operations;
+
+    /// <summary>Called once, as the trial is about to end. It gives up by throwing.</summary>
+    public Action? Review { get; set; }
 
     public CancellationToken Cancellation => request.Cancellation;
 
     /// <exception cref="OutOfReachException">The budget is used up.</exception>
-    [MethodImpl(Kernels.Hot)]
     public void Spend(double count)
     {
         request.Cancellation.ThrowIfCancellationRequested();
-        Require(count);
+        Announce(count);
         Spent += count;
 
         // Most jobs use a tiny part of the budget, so the progress shown runs ahead of it.
@@ -44,37 +47,26 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
         }
     }
 
+    /// <summary>Call it before work that is about to begin.</summary>
+    public void Announce(double count)
+    {
+        if (Spent + count > Trial && Review is { } review)
+        {
+            Review = null;
+            review();
+        }
+
+        Require(count);
+    }
+
     /// <summary>Gives up before work that would not fit.</summary>
     public void Require(double count)
     {
-        if (!(count <= Left))
+        if (!(Spent + count <= operations))
         {
             throw new OutOfReachException($"it would exceed {Name}");
         }
     }
 
-    /// <summary>Call it before allocating that many doubles.</summary>
-    public void Hold(double numbers)
-    {
-        held += sizeof(double) * numbers;
-        if (held > bytes)
-        {
-            throw new OutOfReachException("it would exceed the budget of memory");
-        }
-    }
-
-    /// <summary>
-    /// Call it after dropping that many doubles. Many are collected at once, or their successors would come on top of
-    /// them.
-    /// </summary>
-    public void Release(double numbers)
-    {
-        held -= sizeof(double) * numbers;
-        if (sizeof(double) * numbers > bytes / CollectedPart)
-        {
-            GC.Collect();
-        }
-    }
-
-    public void ReleaseAll() => Release(held / sizeof(double));
+    public void Dispose() => Memory.Dispose();
 }

@@ -1,43 +1,37 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using PluginSpectra.Toolkit.Matrices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Exact;
 
 /// <summary>ρ(ω) = Σ weight · γω/π/((ω² − frequency²)² + γ²ω²): every line gets the same width.</summary>
-internal sealed class Broadening
+internal sealed class Broadening(List<Line> lines, double gamma)
 {
-    private readonly double gamma;
-    private readonly double[] frequencies;
-    private readonly double[] weights;
-
-    public Broadening(IReadOnlyList<Line> lines, double gamma)
-    {
-        this.gamma = gamma;
-
-        // Lines without weight fill the last vector.
-        int padding = Vector<double>.Count - lines.Count % Vector<double>.Count;
-        frequencies = [.. lines.Select(line => line.Frequency), .. Enumerable.Repeat(1.0, padding)];
-        weights = [.. lines.Select(line => line.Weight), .. new double[padding]];
-    }
-
-    [MethodImpl(Kernels.Hot)]
     public double[] Rho(double[] omega)
     {
-        double[] rho = new double[omega.Length];
-        for (int i = 0; i < omega.Length; i++)
+        double[] values = new double[Panels.Padded(omega.Length)];
+        omega.CopyTo(values, 0);
+        Replace(Panels.Columns(values), CollectionsMarshal.AsSpan(lines));
+        return values[..omega.Length];
+    }
+
+    /// <summary>Replaces each frequency by its ρ.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private void Replace(Span<Vector512<double>> values, ReadOnlySpan<Line> all)
+    {
+        foreach (ref Vector512<double> omega in values)
         {
-            Vector<double> at = new(omega[i]), damping = new(gamma * omega[i] * gamma * omega[i]), sum = default;
-            for (int line = 0; line < weights.Length; line += Vector<double>.Count)
+            Vector512<double> at = omega, damping = gamma * at * (gamma * at), sum = default;
+            foreach (ref readonly Line line in all)
             {
-                Vector<double> frequency = Kernels.Load(frequencies, line);
-                Vector<double> detuning = (at - frequency) * (at + frequency);
-                sum += Kernels.Load(weights, line) / (detuning * detuning + damping);
+                Vector512<double> frequency = Vector512.Create(line.Frequency);
+                Vector512<double> detuning = (at - frequency) * (at + frequency);
+                sum += Vector512.Create(line.Weight) / Vector512.MultiplyAddEstimate(detuning, detuning, damping);
             }
 
-            rho[i] = gamma * omega[i] / Math.PI * Vector.Sum(sum);
+            omega = gamma / Math.PI * at * sum;
         }
-
-        return rho;
     }
 }

@@ -14,7 +14,7 @@ public sealed class ExactMethod : IMethod
     private const double LeastTableWeight = 1e-12;
 
     // Empirical margins of the first basis: in energy, in units of T and of the frequency, and then in states.
-    private const double ExtraTemperatures = 2, ExtraQuanta = 6, StatesFactor = 1.05;
+    private const double ExtraTemperatures = 4.5, ExtraQuanta = 6, StatesFactor = 1.05;
     private const int ExtraStates = 24;
 
     /// <summary>The ratio of γ to the main frequency from which constant broadening gets a warning.</summary>
@@ -80,7 +80,7 @@ public sealed class ExactMethod : IMethod
         Oscillator oscillator, double tolerance, SpectrumRequest request)
     {
         LineSpectrum Solve(int size) => new(oscillator, size, tolerance, request.Cancellation);
-        static int Grown(int size) => size + size / 8 + 8;
+        static int Grown(int size) => size + size / 12 + 8;
 
         if (request.Options.WholeNumberOrAuto("states") is int states)
         {
@@ -139,10 +139,11 @@ public sealed class ExactMethod : IMethod
 
     private static Table Transitions(List<Line> lines, double energy)
     {
-        var visible = lines.Where(line => line.Weight > LeastTableWeight);
-        var strongest = visible.OrderByDescending(line => line.Weight).Take(MaxTableLines);
+        double[] weights = [.. lines.Select(line => line.Weight)];
+        Array.Sort(weights);
+        double firstLeftOut = weights.Length > MaxTableLines ? weights[^(MaxTableLines + 1)] : 0;
         double[] Row(Line line) => [line.N, line.M, line.Frequency * energy, line.Weight];
-        var rows = strongest.OrderBy(line => (line.N, line.M)).Select(Row);
+        var rows = lines.Where(line => line.Weight > Math.Max(firstLeftOut, LeastTableWeight)).Select(Row);
         return new Table(Table.Transitions, ["n", "m", "frequency", "weight"], [.. rows]);
     }
 }

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Exact;
 
@@ -17,7 +15,6 @@ internal sealed class LineSpectrum
     private readonly double gamma;
     private readonly double rounding;
 
-    [MethodImpl(Kernels.Hot)]
     public LineSpectrum(Oscillator oscillator, int size, double tolerance, CancellationToken cancellation)
     {
         var states = new Eigenstates(new Well(oscillator), size, cancellation);
@@ -55,6 +52,7 @@ internal sealed class LineSpectrum
 
     public double GroundEnergy { get; }
 
+    /// <summary>By N, and then by M.</summary>
     public List<Line> Lines { get; } = [];
 
     /// <summary>The l1 error from the rounding of the frequencies, which no basis mends.</summary>
@@ -65,8 +63,11 @@ internal sealed class LineSpectrum
     {
         get
         {
-            double below = 0, half = Lines.Sum(line => line.Weight) / 2;
-            return Lines.OrderBy(line => line.Frequency).First(line => (below += line.Weight) >= half).Frequency;
+            double[] frequencies = [.. Lines.Select(line => line.Frequency)];
+            double[] weights = [.. Lines.Select(line => line.Weight)];
+            Array.Sort(frequencies, weights);
+            double below = 0, half = weights.Sum() / 2;
+            return frequencies[Array.FindIndex(weights, weight => (below += weight) >= half)];
         }
     }
 
@@ -76,13 +77,19 @@ internal sealed class LineSpectrum
     /// </summary>
     public double DistanceTo(LineSpectrum other)
     {
-        var partners = other.Lines.ToDictionary(line => (line.N, line.M));
-        double l1 = 0, tail = 0;
+        double l1 = 0, tail = 0, total = 0;
+        int next = 0;
         foreach (Line line in Lines)
         {
-            double change = line.Weight;
-            if (partners.Remove((line.N, line.M), out Line partner))
+            for (; next < other.Lines.Count && other.Lines[next].Order < line.Order; next++)
             {
+                l1 += other.Lines[next].Weight;
+            }
+
+            double change = line.Weight;
+            if (next < other.Lines.Count && other.Lines[next].Order == line.Order)
+            {
+                Line partner = other.Lines[next++];
                 double shift = Math.Max(Math.Abs(line.Frequency - partner.Frequency) - rounding - other.rounding, 0);
                 change = Math.Abs(line.Weight - partner.Weight) + line.Weight * ShiftError(shift);
             }
@@ -90,11 +97,12 @@ internal sealed class LineSpectrum
             // The weight of a narrow doublet inherits the rounding of its frequency.
             change = Math.Max(change - 4 * line.Weight * (rounding + other.rounding) / line.Frequency, 0);
             l1 += change;
+            total += line.Weight;
             tail = Math.Max(tail, Prominence(line, change));
         }
 
-        double lost = Math.Abs(1 - Lines.Sum(line => line.Weight));
-        return Math.Max(l1 + partners.Values.Sum(line => line.Weight) + lost, tail);
+        double unmatched = other.Lines[next..].Sum(line => line.Weight);
+        return Math.Max(l1 + unmatched + Math.Abs(1 - total), tail);
     }
 
     /// <summary>1 − e^(−x), without cancellation.</summary>

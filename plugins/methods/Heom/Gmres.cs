@@ -7,62 +7,82 @@ namespace PluginSpectra.Methods.Heom;
 /// The generalized minimal residual method, preconditioned from the right. MathNet has none, and its solvers need a
 /// stored matrix.
 /// </summary>
-internal static class Gmres
+/// <param name="length">The length of a vector, in whole <see cref="Panels"/>.</param>
+/// <param name="budget">Pays for the vectors, which all solves share.</param>
+internal sealed class Gmres(int length, WorkBudget budget)
 {
-    /// <summary>
-    /// Solves Ax = b until the residual is below the given part of b, or for the given steps. Returns the part that is
-    /// left.
-    /// </summary>
-    public static (double[] Solution, double Residual) Solve(
-        Func<double[], double[]> apply,
-        Func<double[], double[]> precondition,
-        double[] b,
-        double tolerance,
-        int maxSteps,
-        WorkBudget budget)
-    {
-        double[] solution = new double[b.Length], next = [.. b];
-        double norm = GramSchmidt.Orthonormalize(next, [], []);
-        if (norm == 0)
-        {
-            return (solution, 0);
-        }
+    // A round margin: Gram–Schmidt is repeated if it leaves less than this part of a vector.
+    private const double RepeatBelow = 0.1;
 
-        List<double[]> basis = [], directions = [], columns = [];
+    private readonly VectorSet basis = new(length, budget), directions = new(length, budget);
+    private readonly ArraySegment<double> next = budget.Memory.Take(length);
+
+    /// <summary>Sets z to roughly A⁻¹v, and the defect to Az − v.</summary>
+    public delegate void Sweep(Span<double> v, Span<double> z, Span<double> defect);
+
+    /// <summary>
+    /// Replaces b by the solution of Ax = b, once the residual is below the given part of b, or after the given steps.
+    /// </summary>
+    public void Solve(Sweep sweep, Span<double> b, double tolerance, int maxSteps)
+    {
+        basis.Clear();
+        directions.Clear();
+        b.CopyTo(next);
+        List<double[]> columns = [];
         List<(double Cos, double Sin)> rotations = [];
         double[] target = new double[maxSteps + 1];
-        target[0] = norm;
-        int steps = 0;
-        for (; steps < maxSteps && Math.Abs(target[steps]) > tolerance * norm; steps++)
+        double norm = target[0] = Kernels.Norm(b), left = norm;
+        for (int step = 0; step < maxSteps && Math.Abs(target[step]) > tolerance * norm; step++)
         {
-            budget.Spend(10.0 * b.Length * (steps + 2));
-            basis.Add(next);
-            directions.Add(precondition(next));
-            next = apply(directions[^1]);
-            double[] column = new double[steps + 2];
-            column[^1] = GramSchmidt.Orthonormalize(next, basis, column);
+            budget.Spend(30.0 * length);
+            Kernels.Scale(next, 1 / left);
+            next.AsSpan().CopyTo(basis.Append());
+            sweep(basis[step], directions.Append(), next);
+            double[] column = new double[step + 2];
+            column[step] = 1;
+            column[^1] = left = Orthogonalize(column);
 
             // Givens rotations keep the least-squares problem triangular.
-            for (int i = 0; i < steps; i++)
+            for (int i = 0; i < step; i++)
             {
                 Rotate(column, i, rotations[i]);
             }
 
-            double length = double.Hypot(column[steps], column[^1]);
-            rotations.Add((column[steps] / length, column[^1] / length));
-            Rotate(column, steps, rotations[^1]);
-            Rotate(target, steps, rotations[^1]);
+            double diagonal = double.Hypot(column[step], left);
+            rotations.Add((column[step] / diagonal, left / diagonal));
+            Rotate(column, step, rotations[^1]);
+            Rotate(target, step, rotations[^1]);
             columns.Add(column);
         }
 
-        for (int j = steps - 1; j >= 0; j--)
+        b.Clear();
+        for (int j = columns.Count - 1; j >= 0; j--)
         {
             double weight = target[j] / columns[j][j];
             Kernels.AddScaled(target.AsSpan(0, j), -weight, columns[j]);
-            Kernels.AddScaled(solution, weight, directions[j]);
+            Panels.AddScaled(b, weight, directions[j]);
         }
+    }
 
-        return (solution, Math.Abs(target[steps]) / norm);
+    /// <summary>Adds the next vector's overlaps to a column, and returns the length of what is left of it.</summary>
+    private double Orthogonalize(double[] column)
+    {
+        for (int pass = 0; ; pass++)
+        {
+            var overlaps = basis.Overlaps(next, next);
+            basis.Subtract(overlaps, next, next);
+            double removed = 0, left = Kernels.Norm(next);
+            for (int i = 0; i < overlaps.Length; i++)
+            {
+                column[i] += overlaps[i].X;
+                removed += overlaps[i].X * overlaps[i].X;
+            }
+
+            if (pass > 0 || left > RepeatBelow * Math.Sqrt(removed))
+            {
+                return left;
+            }
+        }
     }
 
     private static void Rotate(double[] v, int i, (double Cos, double Sin) by) =>

@@ -10,14 +10,11 @@ namespace PluginSpectra.Methods.Heom;
 public sealed class HeomMethod : IMethod
 {
     // Round limits on the work of a job, unless 'budget' sets another, and on its memory.
-    private const double DefaultOperations = 5e11;
+    private const double DefaultOperations = 1e12;
     private const double MaxBytes = 1.5e9;
 
     // Round choices: the relative error at one frequency over the tolerance, and the T/frequency that counts as hot.
     private const double TailAllowance = 20, NearlyClassical = 5;
-
-    // Empirical margins of the first basis in units of T: above the levels that the tolerance needs, and the barrier.
-    private const double AboveTolerance = 6, AboveBarrier = 3;
 
     public string Name => "heom";
 
@@ -47,12 +44,12 @@ public sealed class HeomMethod : IMethod
         double lowestFrequency = request.Grid[0] / units.Energy;
         var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance, lowestFrequency);
         double operations = request.Options.Number("budget");
-        var budget = new WorkBudget(operations, MaxBytes, request)
+        using var budget = new WorkBudget(operations, MaxBytes, request)
         {
             Name = Invariant($"the budget of {operations:0.##e0} operations, which the option 'budget' raises"),
         };
         var noise = new NoiseExpansion(oscillator, accuracy);
-        BasisRefinement.Solution Solve(int[] basis)
+        SolvedBases.Solution Solve(int[] basis)
         {
             var levels = new Levels(new Well(oscillator), basis[0], basis[3], budget);
             Bath bath = noise.With(basis[1], levels);
@@ -65,36 +62,9 @@ public sealed class HeomMethod : IMethod
         string advice = oscillator.Temperature > NearlyClassical
             ? "use 'kramers', since this case is nearly classical"
             : "raise 'tolerance' or the temperature, or use 'exact' if the damping is weak";
-        BasisSize[] sizes = Sizes(oscillator, noise, accuracy);
-        return new BasisRefinement(request, sizes, Solve, Cost, budget).Run(units, advice);
-    }
-
-    private static BasisSize[] Sizes(Oscillator oscillator, NoiseExpansion noise, Accuracy accuracy)
-    {
-        var well = new Well(oscillator);
-        double frequency = Math.Sqrt(Math.Max(well.Curvature, 1));
-
-        // In the cold, a barrier below the zero-point energy makes no doublets.
-        int wells = well.Barrier > (noise.IsCold ? frequency / 2 : 0) ? 2 : 1;
-        double temperature = noise.Agitation;
-        double energy = temperature * (AboveTolerance - Math.Log(accuracy.Tolerance)) + 2 * frequency;
-
-        // Hops over the barrier add about e^(−barrier/T)/ω² to ρ, relatively. Growing a basis that ends far below the
-        // barrier would never find them.
-        if (well.Barrier < energy + 2 * temperature * Math.Log(Math.Max(frequency / accuracy.LowestFrequency, 1)))
-        {
-            energy = Math.Max(energy, well.Barrier + AboveBarrier * temperature + frequency);
-        }
-
-        // The first sizes and their steps are empirical.
-        int MoreLevels(int size) => size + 2 * (1 + size / 10) * (size < 20 ? wells : 1);
-        return
-        [
-            new("levels", Math.Max(well.LevelsBelow(energy), 8), MoreLevels),
-            noise.Size,
-            new("depth", 1, size => size + 1),
-            new("band", 3 + 4 * wells, size => size + 2 * wells * (1 + size / 16)),
-        ];
+        var first = new FirstBasis(oscillator, noise, accuracy);
+        var bases = new SolvedBases(first.Sizes, Solve, Cost, budget);
+        return new BasisRefinement(request, bases, budget) { IsPredicted = first.IsPredicted }.Run(units, advice);
     }
 
     /// <summary>

@@ -29,7 +29,6 @@ internal static class Hierarchy
 
                 double coupling = Math.Sqrt(raised[k]) * modes[k].Coupling;
                 members[index].Deeper.Add((indices[key], coupling));
-                members[indices[key]].Shallower.Add((index, coupling));
             }
         }
 
@@ -41,8 +40,5 @@ internal static class Hierarchy
     {
         /// <summary>The members n + k, each with g_k√(n_k + 1).</summary>
         public List<(int Index, double Coupling)> Deeper { get; } = [];
-
-        /// <summary>The members n − k, each with g_k√n_k.</summary>
-        public List<(int Index, double Coupling)> Shallower { get; } = [];
     }
 }

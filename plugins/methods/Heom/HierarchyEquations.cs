@@ -1,29 +1,21 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Matrices;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
 /// <summary>
 /// ρ̇_n = (L₀ − n·ν)ρ_n − i Σ_k g_k (√(n_k + 1) [p + (γ + κ)x, ρ_(n+k)] + √n_k [p + (γ − κ)x, ρ_(n−k)]),
-/// for one parity of a + b + |n|. A state is all ρ_n in a row.
+/// for one parity of a + b + |n|. A real state is all ρ_n in a row, and a complex one is two such rows.
 /// </summary>
 internal sealed class HierarchyEquations
 {
-    /// <summary>
-    /// Members whose rates lie within this empirical factor share one factorization in the preconditioner.
-    /// </summary>
-    private const double RateRatio = 1.6;
-
     private readonly Superoperators operators;
     private readonly Hierarchy.Member[] members;
     private readonly int parity;
     private readonly WorkBudget budget;
     private readonly int[] starts;
-    private readonly double[] neighbours;
-    private readonly Dictionary<(int Parity, Complex Shift), BandResolvent> resolvents = [];
-    private Complex latestShift;
+    private readonly ArraySegment<double> linkedRe, linkedIm;
+    private readonly MemberResolvents resolvents;
 
     public HierarchyEquations(Superoperators operators, Hierarchy.Member[] members, int parity, WorkBudget budget)
     {
@@ -31,10 +23,12 @@ internal sealed class HierarchyEquations
         starts = new int[members.Length + 1];
         for (int n = 0; n < members.Length; n++)
         {
-            starts[n + 1] = starts[n] + operators.Sectors[ParityOf(n)].Count;
+            starts[n + 1] = starts[n] + Length(ParityOf(n));
         }
 
-        neighbours = new double[operators.Sectors.Max(sector => sector.Count)];
+        int longest = Math.Max(Length(0), Length(1));
+        (linkedRe, linkedIm) = (budget.Memory.Take(longest), budget.Memory.Take(longest));
+        resolvents = new MemberResolvents(operators.Liouvillian, members, ParityOf, budget);
     }
 
     public int Size => starts[^1];
@@ -42,102 +36,97 @@ internal sealed class HierarchyEquations
     /// <summary>The sector in which a member lives.</summary>
     public int ParityOf(int member) => (parity + members[member].Tier) % 2;
 
-    /// <summary>Where a member lies in a state.</summary>
-    public Range Block(int member) => starts[member]..starts[member + 1];
+    /// <summary>The real part of one member of a state.</summary>
+    public Span<double> Re(Span<double> state, int member) => state[starts[member]..starts[member + 1]];
 
-    [MethodImpl(Kernels.Hot)]
-    public double[] Apply(ReadOnlySpan<double> state)
+    /// <summary>change = L·state.</summary>
+    public void Apply(Span<double> state, Span<double> change)
     {
-        double[] change = new double[Size];
+        change.Clear();
         for (int n = 0; n < members.Length; n++)
         {
-            Span<double> block = change.AsSpan(Block(n));
-            operators.Liouvillian[ParityOf(n)].AddProduct(state[Block(n)], block);
-            Kernels.AddScaled(block, -members[n].Rate, state[Block(n)]);
-            Couple(operators.FromDeeper[ParityOf(n)], members[n].Deeper, state, block);
-            Couple(operators.FromShallower[ParityOf(n)], members[n].Shallower, state, block);
+            operators.Liouvillian[ParityOf(n)].AddProduct(Re(state, n), Im(state, n), Re(change, n), Im(change, n));
+            AddScaled(Re(change, n), Im(change, n), -members[n].Rate, Re(state, n), Im(state, n));
+            AddFromDeeper(n, state, change);
+            AddToDeeper(n, 1, state, change);
         }
-
-        return change;
     }
 
     /// <summary>
-    /// Roughly (shift − L)⁻¹, by one Gauss–Seidel sweep from the deepest tier to the physical one.
-    /// The state is real, or its real part and then its imaginary part.
+    /// Sets z to roughly (shift − L)⁻¹v, by one Gauss–Seidel sweep from the deepest tier to the physical one. The
+    /// defect (shift − L)z − v is what the sweep leaves out, so it needs no product with L₀.
     /// </summary>
-    public double[] Precondition(Complex shift, double[] state)
+    public void Sweep(Complex shift, Span<double> v, Span<double> z, Span<double> defect)
     {
-        if (shift != latestShift)
-        {
-            // Real shifts come again, and complex ones do not.
-            Release(key => key.Imaginary != 0);
-            latestShift = shift;
-        }
-
-        double[] result = [.. state];
-        Span<double> re = result.AsSpan(0, Size), im = result.AsSpan(Size);
+        BandResolvent[] solvers = resolvents.At(shift);
+        v.CopyTo(z);
+        defect.Clear();
         for (int n = members.Length - 1; n >= 0; n--)
         {
-            Couple(operators.FromDeeper[ParityOf(n)], members[n].Deeper, re, re[Block(n)]);
-            if (!im.IsEmpty)
+            AddFromDeeper(n, z, z);
+            solvers[n].Solve(Re(z, n), Im(z, n));
+            AddToDeeper(n, -1, z, defect);
+            Complex missed = shift + members[n].Rate - solvers[n].Shift!.Value;
+            AddScaled(Re(defect, n), Im(defect, n), missed.Real, Re(z, n), Im(z, n));
+            if (missed.Imaginary != 0)
             {
-                Couple(operators.FromDeeper[ParityOf(n)], members[n].Deeper, im, im[Block(n)]);
+                Panels.AddScaled(Re(defect, n), -missed.Imaginary, Im(z, n));
+                Panels.AddScaled(Im(defect, n), missed.Imaginary, Re(z, n));
             }
-
-            Resolvent(n, shift).Solve(re[Block(n)], im.IsEmpty ? im : im[Block(n)]);
-        }
-
-        return result;
-    }
-
-    /// <summary>Frees the factorizations at some shifts.</summary>
-    public void Release(Func<Complex, bool> which)
-    {
-        foreach (var (key, resolvent) in resolvents.Where(entry => which(entry.Key.Shift)).ToList())
-        {
-            resolvent.Release();
-            resolvents.Remove(key);
         }
     }
 
-    /// <summary>target += commutator·Σ coupling·ρ over some neighbours.</summary>
-    [MethodImpl(Kernels.Hot)]
-    private void Couple(
-        BandMatrix commutator,
-        List<(int Index, double Coupling)> links,
-        ReadOnlySpan<double> state,
-        Span<double> target)
+    private int Length(int sector) => Panels.Padded(operators.Sectors[sector].Count);
+
+    /// <summary>Empty for a real state.</summary>
+    private Span<double> Im(Span<double> state, int member) => state.Length > Size ? Re(state[Size..], member) : [];
+
+    /// <summary>Adds to member n of the target what the members n + k of the state give it.</summary>
+    private void AddFromDeeper(int n, Span<double> state, Span<double> target)
     {
-        if (links.Count == 0)
+        if (members[n].Deeper.Count == 0)
         {
             return;
         }
 
-        Span<double> sum = neighbours.AsSpan(0, state[Block(links[0].Index)].Length);
-        sum.Clear();
-        foreach (var (index, coupling) in links)
+        ClearLinked(n, state, out Span<double> re, out Span<double> im);
+        foreach (var (index, coupling) in members[n].Deeper)
         {
-            Kernels.AddScaled(sum, coupling, state[Block(index)]);
+            AddScaled(re, im, coupling, Re(state, index), Im(state, index));
         }
 
-        commutator.AddProduct(sum, target);
+        operators.FromDeeper[ParityOf(n)].AddProduct(re, im, Re(target, n), Im(target, n));
     }
 
-    private BandResolvent Resolvent(int member, Complex shift)
+    /// <summary>Adds to the members n + k of the target what member n of the state gives them, with a sign.</summary>
+    private void AddToDeeper(int n, double sign, Span<double> state, Span<double> target)
     {
-        if (member > 0)
+        if (members[n].Deeper.Count == 0)
         {
-            double lowest = members[1].Rate, rate = members[member].Rate + shift.Real;
-            rate = lowest * Math.Pow(RateRatio, Math.Round(Math.Log(rate / lowest, RateRatio)));
-            shift = new Complex(rate, Math.Abs(shift.Imaginary) > rate / 4 ? shift.Imaginary : 0);
+            return;
         }
 
-        if (!resolvents.TryGetValue((ParityOf(member), shift), out BandResolvent? resolvent))
+        ClearLinked(n, state, out Span<double> re, out Span<double> im);
+        operators.FromShallower[1 - ParityOf(n)].AddProduct(Re(state, n), Im(state, n), re, im);
+        foreach (var (index, coupling) in members[n].Deeper)
         {
-            resolvent = new BandResolvent(operators.Liouvillian[ParityOf(member)], shift, budget);
-            resolvents[(ParityOf(member), shift)] = resolvent;
+            AddScaled(Re(target, index), Im(target, index), sign * coupling, re, im);
         }
+    }
 
-        return resolvent;
+    /// <summary>Zeros in the shape of a neighbour of member n.</summary>
+    private void ClearLinked(int n, Span<double> state, out Span<double> re, out Span<double> im)
+    {
+        re = linkedRe.AsSpan(0, Length(1 - ParityOf(n)));
+        im = linkedIm.AsSpan(0, state.Length > Size ? re.Length : 0);
+        re.Clear();
+        im.Clear();
+        budget.Spend(members[n].Deeper.Count * (10.0 * re.Length + 300));
+    }
+
+    private static void AddScaled(Span<double> re, Span<double> im, double factor, Span<double> x, Span<double> y)
+    {
+        Panels.AddScaled(re, factor, x);
+        Panels.AddScaled(im, factor, y);
     }
 }

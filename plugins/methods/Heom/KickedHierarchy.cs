@@ -1,36 +1,34 @@
 using System.Numerics;
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
 /// <summary>G(ω) = Tr x[(−iω − L)⁻¹b]₀, where b is i[x, ·] applied to every member of the steady state.</summary>
 internal sealed class KickedHierarchy : ILinearResponse
 {
-    /// <summary>Round limits on GMRES. The reduced model corrects what a rough solve leaves.</summary>
-    private const double Roughness = 1e-3;
+    /// <summary>Empirical limits on GMRES. The reduced model corrects a rougher solve, but then needs more.</summary>
+    private const double Roughness = 1e-5;
     private const int Steps = 30;
 
     /// <summary>A round floor on ⟨V″⟩, in natural units.</summary>
     private const double LeastMassSquared = 0.01;
 
     private readonly HierarchyEquations odd;
-    private readonly WorkBudget budget;
+    private readonly Gmres gmres;
 
     public KickedHierarchy(
         Oscillator oscillator, Superoperators operators, Hierarchy.Member[] members, WorkBudget budget)
     {
-        this.budget = budget;
         var even = new HierarchyEquations(operators, members, 0, budget);
         var steady = new SteadyState(oscillator, operators, even, budget);
         odd = new HierarchyEquations(operators, members, 1, budget);
-        budget.Hold(4.0 * Steps * odd.Size);
+        gmres = new Gmres(2 * odd.Size, budget);
         (Kick, Position) = (new double[odd.Size], new double[odd.Size]);
         BandMatrix[] kicks = [operators.Kick(0), operators.Kick(1)];
         for (int n = 0; n < members.Length; n++)
         {
-            kicks[odd.ParityOf(n)].AddProduct(steady.Values.AsSpan(even.Block(n)), Kick.AsSpan(odd.Block(n)));
+            kicks[odd.ParityOf(n)].AddProduct(even.Re(steady.Values, n), [], odd.Re(Kick, n), []);
         }
 
         operators.Sectors[1].Elements.ConvertAll(element => operators.Levels.X(element.A, element.B)).CopyTo(Position);
@@ -44,25 +42,15 @@ internal sealed class KickedHierarchy : ILinearResponse
 
     public double[] Position { get; }
 
+    public double[]? Reversal => null;
+
     public double MassSquared { get; }
 
     /// <summary>⟨x²⟩ in the steady state.</summary>
     public double Variance { get; }
 
-    public double[] Apply(ReadOnlySpan<double> state) => odd.Apply(state);
+    public void Apply(Span<double> state, Span<double> change) => odd.Apply(state, change);
 
-    public double[] Resolve(Complex shift, double[] state) =>
-        Gmres.Solve(v => Shifted(shift, v), v => odd.Precondition(shift, v), state, Roughness, Steps, budget).Solution;
-
-    /// <summary>(shift − L)·state.</summary>
-    private double[] Shifted(Complex shift, double[] state)
-    {
-        ReadOnlySpan<double> re = state.AsSpan(0, odd.Size), im = state.AsSpan(odd.Size);
-        double[] result = [.. odd.Apply(re), .. odd.Apply(im)];
-        Kernels.Scale(result, -1);
-        Kernels.AddScaled(result, shift.Real, state);
-        Kernels.AddScaled(result.AsSpan(0, odd.Size), -shift.Imaginary, im);
-        Kernels.AddScaled(result.AsSpan(odd.Size), shift.Imaginary, re);
-        return result;
-    }
+    public void Resolve(Complex shift, Span<double> state) =>
+        gmres.Solve((v, z, defect) => odd.Sweep(shift, v, z, defect), state, Roughness, Steps);
 }

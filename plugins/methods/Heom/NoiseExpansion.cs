@@ -20,10 +20,10 @@ internal sealed class NoiseExpansion(Oscillator oscillator, Accuracy accuracy)
     /// <summary>An empirical first number of fitted poles. One more may gain nothing, so they come in pairs.</summary>
     private const int FewestFitted = 2;
 
-    /// <summary>The size "poles" of the basis.</summary>
+    /// <summary>The size "poles" of the basis. In the heat it starts from one, and is proved by two.</summary>
     public BasisSize Size => IsCold
         ? new("poles", FewestFitted, size => size + 2 + size / 8)
-        : new("poles", PadeCount, size => size + 1 + size / 4);
+        : new("poles", IsHot ? 1 : PadeCount, size => size + 1 + size / 4);
 
     /// <summary>
     /// The temperature up to which levels are filled. At T = 0 the bath still stirs them, with about γ/π.
@@ -32,6 +32,8 @@ internal sealed class NoiseExpansion(Oscillator oscillator, Accuracy accuracy)
         IsCold ? oscillator.Temperature + oscillator.Gamma / Math.PI : Pade((int)PadeCount).Temperature;
 
     public bool IsCold => PadeCount > MostPade;
+
+    public bool IsHot => PadeCount < MostPade;
 
     /// <summary>N²T must pass the main frequency and a good part of γ.</summary>
     private double PadeCount

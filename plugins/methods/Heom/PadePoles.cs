@@ -1,4 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
+using PluginSpectra.Toolkit.Matrices;
 
 namespace PluginSpectra.Methods.Heom;
 
@@ -33,9 +33,14 @@ internal static class PadePoles
     /// </summary>
     private static double[] Roots(int size, int first)
     {
-        double Element(int m, int n) => Math.Abs(m - n) == 1 ? 1 / Math.Sqrt((first + 2.0 * m) * (first + 2 * n)) : 0;
-        var eigenvalues = Matrix<double>.Build.Dense(size, size, Element).Evd(Symmetricity.Symmetric).EigenValues;
-        var positive = eigenvalues.Select(value => value.Real).OrderDescending().Take(size / 2);
-        return [.. positive.Select(value => 2 / value)];
+        double[] beside = new double[size];
+        for (int m = 0; m < size; m++)
+        {
+            beside[m] = 1 / Math.Sqrt((first + 2.0 * m) * (first + 2 * m + 2));
+        }
+
+        // The eigenvalues come in pairs ±ε.
+        double[] eigenvalues = Tridiagonal.Eigenvalues(new double[size], beside, default);
+        return Array.ConvertAll(eigenvalues[..(size / 2)], value => -2 / value);
     }
 }

@@ -27,7 +27,6 @@ internal sealed class SteadyState
     public SteadyState(Oscillator oscillator, Superoperators operators, HierarchyEquations even, WorkBudget budget)
     {
         (levels, sector, Values) = (operators.Levels, operators.Sectors[0], new double[even.Size]);
-        budget.Hold(2.0 * Steps * even.Size);
         double temperature = Math.Max(oscillator.Temperature, ColdestStart);
         for (int a = 0; a < levels.Count; a++)
         {
@@ -36,17 +35,26 @@ internal sealed class SteadyState
 
         // The energy relaxes at the rate γ if underdamped, and 1/γ if overdamped.
         double shift = ShiftShare * Math.Min(oscillator.Gamma, 1 / oscillator.Gamma);
+        void Sweep(Span<double> v, Span<double> z, Span<double> defect)
+        {
+            even.Sweep(shift, v, z, defect);
+            Panels.AddScaled(defect, -shift, z);
+        }
+
+        var top = budget.Memory.Top;
+        var gmres = new Gmres(even.Size, budget);
+        Span<double> drift = budget.Memory.Take(even.Size);
+        even.Apply(Values, drift);
+        double goal = Math.Max(Tolerance * Kernels.Norm(drift), MostDrift * shift);
         for (int restart = 0; restart < Restarts; restart++)
         {
-            double[] drift = even.Apply(Values);
-            var (correction, residual) =
-                Gmres.Solve(v => even.Apply(v), v => even.Precondition(shift, v), drift, Tolerance, Steps, budget);
-            Kernels.AddScaled(Values, -1, correction);
+            gmres.Solve(Sweep, drift, goal / 2 / Kernels.Norm(drift), Steps);
+            Panels.AddScaled(Values, 1, drift);
             Kernels.Scale(Values, 1 / Enumerable.Range(0, levels.Count).Sum(a => Values[sector.IndexOf(a, a)]));
-            if (residual <= Tolerance || Kernels.Norm(even.Apply(Values)) < MostDrift * shift)
+            even.Apply(Values, drift);
+            if (Kernels.Norm(drift) <= goal)
             {
-                even.Release(_ => true);
-                budget.Release(2.0 * Steps * even.Size);
+                budget.Memory.Top = top;
                 return;
             }
         }

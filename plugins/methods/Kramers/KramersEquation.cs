@@ -12,12 +12,10 @@ namespace PluginSpectra.Methods.Kramers;
 internal sealed class KramersEquation : ILinearResponse
 {
     private readonly BandMatrix generator;
-    private readonly WorkBudget budget;
-    private (Complex Shift, BandResolvent? Resolvent) latest;
+    private readonly BandResolvent real, complex;
 
     public KramersEquation(Oscillator oscillator, int polynomials, int orders, WorkBudget budget)
     {
-        this.budget = budget;
         var basis = new BoltzmannPolynomials(new Well(oscillator), polynomials);
 
         List<(int I, int N)> states = [];
@@ -50,7 +48,10 @@ internal sealed class KramersEquation : ILinearResponse
         }
 
         generator = new BandMatrix(states.Count, states.Count, Fill, budget);
-        (Kick, Position) = (new double[states.Count], new double[states.Count]);
+        (real, complex) = (new(generator, isReal: true, budget), new(generator, isReal: false, budget));
+        (Kick, Position) = (new double[generator.ColumnCount], new double[generator.ColumnCount]);
+        Reversal = new double[Kick.Length];
+        states.ConvertAll(state => state.N % 2 == 0 ? 1.0 : -1).CopyTo(Reversal);
         Kick[starts[1]] = 1;
         Position[0] = Math.Sqrt(basis.Variance);
         MassSquared = Math.Pow(basis.Derivative(0, 1), 2) + Math.Pow(basis.Derivative(0, 3), 2);
@@ -60,25 +61,20 @@ internal sealed class KramersEquation : ILinearResponse
 
     public double[] Position { get; }
 
+    public double[]? Reversal { get; }
+
     public double MassSquared { get; }
 
-    public double[] Apply(ReadOnlySpan<double> state)
+    public void Apply(Span<double> state, Span<double> change)
     {
-        double[] rate = new double[state.Length];
-        generator.AddProduct(state, rate);
-        return rate;
+        change.Clear();
+        generator.AddProduct(state, state[Kick.Length..], change, change[Kick.Length..]);
     }
 
-    public double[] Resolve(Complex shift, double[] state)
+    public void Resolve(Complex shift, Span<double> state)
     {
-        if (latest.Resolvent is null || latest.Shift != shift)
-        {
-            latest.Resolvent?.Release();
-            latest = (shift, new BandResolvent(generator, shift, budget));
-        }
-
-        double[] result = [.. state];
-        latest.Resolvent.Solve(result.AsSpan(0, Kick.Length), result.AsSpan(Kick.Length));
-        return result;
+        BandResolvent resolvent = shift.Imaginary == 0 ? real : complex;
+        resolvent.Factor(shift);
+        resolvent.Solve(state, state[Kick.Length..]);
     }
 }

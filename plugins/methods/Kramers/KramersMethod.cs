@@ -8,12 +8,15 @@ namespace PluginSpectra.Methods.Kramers;
 public sealed class KramersMethod : IMethod
 {
     // Round limits on the work and the memory of a job, and on the relative error at one frequency over the tolerance.
-    private const double MaxOperations = 5e11;
+    private const double MaxOperations = 2e12;
     private const double MaxBytes = 1.5e9;
     private const double TailAllowance = 100;
 
     // The first number of orders. The factor and the power are fitted to converged bases.
-    private const double LeastOrders = 8, WindingFactor = 0.8, WindingPower = 0.75;
+    private const double LeastOrders = 7, WindingFactor = 0.8, WindingPower = 0.85;
+
+    // The first number of polynomials, fitted likewise: a few more than half the orders.
+    private const double LeastPolynomials = 14, ExtraPolynomials = 5;
 
     public string Name => "kramers";
 
@@ -41,12 +44,13 @@ public sealed class KramersMethod : IMethod
         Oscillator oscillator = units.Oscillator;
         double lowestFrequency = request.Grid[0] / units.Energy;
         var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance, lowestFrequency);
-        var budget = new WorkBudget(MaxOperations, MaxBytes, request);
+        using var budget = new WorkBudget(MaxOperations, MaxBytes, request);
         double orders = FirstOrders(oscillator, accuracy.Tolerance);
-        static int Grow(int size) => size + 2 * (2 + size / 10);
-        BasisSize[] sizes = [new("polynomials", 2 * Math.Ceiling(4 + orders / 4), Grow), new("orders", orders, Grow)];
+        double polynomials = 2 * Math.Ceiling(Math.Max(ExtraPolynomials + orders / 2, LeastPolynomials) / 2);
+        static int Grow(int size) => size + 2 * Math.Max(2, 1 + size / 10);
+        BasisSize[] sizes = [new("polynomials", polynomials, Grow), new("orders", orders, Grow)];
 
-        BasisRefinement.Solution Solve(int[] basis)
+        SolvedBases.Solution Solve(int[] basis)
         {
             var equation = new KramersEquation(oscillator, basis[0], basis[1], budget);
             return new(RationalKrylov.Solve(equation, accuracy, budget), []);
@@ -54,7 +58,7 @@ public sealed class KramersMethod : IMethod
 
         // The unknowns, times the operations on each in the eliminations and in the subspace.
         static double Cost(int[] basis) => 10.0 * basis[0] * basis[1] * (basis[0] * (basis[0] + 300.0) + 1e4) + 1e7;
-        var refinement = new BasisRefinement(request, sizes, Solve, Cost, budget);
+        var refinement = new BasisRefinement(request, new(sizes, Solve, Cost, budget), budget) { IsPredicted = true };
         return refinement.Run(units, "raise γ or 'tolerance', or use 'classical'");
     }
 

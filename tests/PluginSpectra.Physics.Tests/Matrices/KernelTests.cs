@@ -8,7 +8,7 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Physics.Tests.Matrices;
 
 /// <summary>Each hand-written solver against MathNet or the plain formula.</summary>
-public class KernelTests
+public sealed class KernelTests : IDisposable
 {
     private const int Size = 41;
 
@@ -16,6 +16,8 @@ public class KernelTests
         new(1e12, 1e9, new SpectrumRequest(Reference.Oscillator(4, 1), Reference.Grid, new OptionValues([])));
     private readonly double[] source = [.. Enumerable.Range(0, Size).Select(i => Math.Cos(i * i))];
     private readonly Matrix<double> damped = Matrix<double>.Build.Dense(Size, Size, DampedRotation);
+
+    public void Dispose() => budget.Dispose();
 
     [Fact]
     public void Pentadiagonal_eigenpairs_match_the_dense_solver()
@@ -29,11 +31,22 @@ public class KernelTests
         for (int n = 0; n < Size; n++)
         {
             Assert.Equal(dense.EigenValues[n].Real, values[n], 1e-13);
-            Assert.Equal(
-                1,
-                Math.Abs(dense.EigenVectors.Column(n).DotProduct(CreateVector.Dense(banded.Eigenvector(values[n])))),
-                1e-13);
+            var vector = CreateVector.Dense(banded.Eigenvectors(values.AsSpan(n))[0]);
+            Assert.Equal(1, Math.Abs(dense.EigenVectors.Column(n).DotProduct(vector)), 1e-13);
         }
+    }
+
+    // Wilkinson's matrix has pairs that rounding cannot split, and without couplings they are equal.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0)]
+    public void Tridiagonal_eigenvalues_match_the_dense_solver_where_they_cluster(double coupling)
+    {
+        double[] diagonal = [.. Enumerable.Range(0, Size).Select(i => Math.Abs(i - 20.0))];
+        double Element(int i, int j) => i == j ? diagonal[i] : Math.Abs(i - j) == 1 ? coupling : 0;
+        var dense = Matrix<double>.Build.Dense(Size, Size, Element).Evd(Symmetricity.Symmetric);
+        double[] values = Tridiagonal.Eigenvalues(diagonal, [.. Enumerable.Repeat(coupling, Size)], default);
+        Assert.All(values, (value, n) => Assert.Equal(dense.EigenValues[n].Real, value, 1e-13));
     }
 
     [Theory]
@@ -41,17 +54,11 @@ public class KernelTests
     [InlineData(-1.5)]
     public void Band_resolvent_matches_dense_LU(double imaginary)
     {
-        void Fill(int i, BandMatrix.RowBuilder row)
-        {
-            foreach (var (j, value) in damped.Row(i).EnumerateIndexed(Zeros.Include).Where(entry => entry.Item2 != 0))
-            {
-                row.Add(j, value);
-            }
-        }
-
-        var band = new BandMatrix(Size, Size, Fill, budget);
-        double[] re = [.. source], im = new double[Size];
-        new BandResolvent(band, new Complex(0.2, imaginary), budget).Solve(re, im);
+        var resolvent = new BandResolvent(Band(), isReal: imaginary == 0, budget);
+        double[] re = Padded(source), im = new double[re.Length];
+        resolvent.Factor(3);
+        resolvent.Factor(new Complex(0.2, imaginary));
+        resolvent.Solve(re, im);
         Assert.All(
             Resolve(new Complex(0.2, imaginary)),
             (expected, i) => Assert.Equal(0, (expected - new Complex(re[i], im[i])).Magnitude, 1e-10));
@@ -61,16 +68,56 @@ public class KernelTests
     public void Reduced_model_matches_dense_LU()
     {
         double[] omega = [1e-3, 0.5, 1, 3, 1e9];
-        Complex[] values = new ReducedModel(Multiply, source, source, budget).Propagator(omega);
+        void Fill(DenseMatrix matrix)
+        {
+            foreach (var (i, j, value) in damped.EnumerateIndexed())
+            {
+                matrix[i, j] = value;
+            }
+        }
+
+        var model = new ReducedModel(Fill, source, source, budget);
+        Complex[] values = model.Propagator(omega);
         Complex Expected(double at) => Resolve(new Complex(0, -at)).DotProduct(CreateVector.Dense(source).ToComplex());
         Assert.All(omega, (at, i) => Assert.Equal(0, (values[i] / Expected(at) - 1).Magnitude, 1e-10));
+        Assert.Equal(0, (CreateVector.Dense(model.State(3)) - Resolve(new Complex(0, -3))).L2Norm(), 1e-10);
     }
 
     [Fact]
-    public void Gmres_solves_the_system() =>
-        Assert.All(
-            Multiply(Gmres.Solve(Multiply, v => v, source, 1e-12, Size, budget).Solution),
-            (value, i) => Assert.Equal(source[i], value, 1e-10));
+    public void Gmres_solves_the_system()
+    {
+        BandMatrix band = Band();
+        void Sweep(Span<double> v, Span<double> z, Span<double> defect)
+        {
+            v.CopyTo(z);
+            v.CopyTo(defect);
+            Kernels.Scale(defect, -1);
+            band.AddProduct(z, [], defect, []);
+        }
+
+        double[] solution = Padded(source);
+        new Gmres(solution.Length, budget).Solve(Sweep, solution, 1e-12, Size);
+        Assert.All(damped * CreateVector.Dense(solution[..Size]), (value, i) => Assert.Equal(source[i], value, 1e-10));
+    }
+
+    [Fact]
+    public void Workspace_gives_zeros_again_and_keeps_to_its_limit()
+    {
+        using var memory = new Workspace(1e8);
+        ArraySegment<double> kept = memory.Take(5);
+        kept.AsSpan().Fill(1);
+        var top = memory.Top;
+        foreach (int count in new[] { 700_000, 3_000_000, 12_000_000 })
+        {
+            Span<double> taken = memory.Take(count);
+            Assert.False(taken.ContainsAnyExcept(0));
+            taken.Fill(2);
+            memory.Top = top;
+        }
+
+        Assert.Equal([1, 1, 1, 1, 1], kept.ToArray());
+        Assert.Throws<OutOfReachException>(() => memory.Take(13_000_000));
+    }
 
     [Fact]
     public void Dense_grid_interpolates_a_narrow_line_from_few_samples()
@@ -95,7 +142,20 @@ public class KernelTests
             2 / x + PadePoles.Take(poles, 1).Sum(pole => pole.Weight * x / (x * x + pole.Rate * pole.Rate)),
             1e-7);
 
-    private double[] Multiply(double[] x) => [.. damped * CreateVector.Dense(x)];
+    private static double[] Padded(double[] x) => [.. x, .. new double[Panels.Padded(x.Length) - x.Length]];
+
+    private BandMatrix Band()
+    {
+        void Fill(int i, BandMatrix.RowBuilder row)
+        {
+            foreach (var (j, value) in damped.Row(i).EnumerateIndexed(Zeros.Include).Where(entry => entry.Item2 != 0))
+            {
+                row.Add(j, value);
+            }
+        }
+
+        return new BandMatrix(Size, Size, Fill, budget);
+    }
 
     private MathNet.Numerics.LinearAlgebra.Vector<Complex> Resolve(Complex shift)
     {

@@ -78,10 +78,16 @@ static void Eigenpairs(int n)
     double[] band = Signal(n);
     var banded = new Pentadiagonal(band, band, band);
     var dense = CreateMatrix.Dense(n, n, (i, j) => Math.Abs(i - j) < 3 ? band[Math.Min(i, j)] : 0);
-    Race.Run(
-        $"Pentadiagonal {n}",
-        () => Array.ForEach(banded.Eigenvalues(default), value => banded.Eigenvector(value)),
-        () => dense.Evd(Symmetricity.Symmetric));
+    void Ours()
+    {
+        double[] values = banded.Eigenvalues(default);
+        for (int done = 0; done < n;)
+        {
+            done += banded.Eigenvectors(values.AsSpan(done)).Length;
+        }
+    }
+
+    Race.Run($"Pentadiagonal {n}", Ours, () => dense.Evd(Symmetricity.Symmetric));
 }
 
 static Matrix<double> Damped(int n, int width) =>
@@ -98,9 +104,11 @@ static void Resolvents(int n, int width)
         }
     }
 
-    var banded = new BandMatrix(n, n, Fill, budget);
+    var banded = new BandResolvent(new BandMatrix(n, n, Fill, budget), isReal: false, budget);
     var dense = CreateMatrix.DenseIdentity<Complex>(n) * shift - matrix.ToComplex();
-    Race.Run($"BandResolvent {n}, ±{width}", () => _ = new BandResolvent(banded, shift, budget), () => dense.LU());
+
+    // The same shift again would cost nothing.
+    Race.Run($"BandResolvent {n}, ±{width}", () => banded.Factor(shift = Complex.Conjugate(shift)), () => dense.LU());
 }
 
 static void Frequencies(int n, int count)
@@ -108,9 +116,17 @@ static void Frequencies(int n, int count)
     var (matrix, source, omega) = (Damped(n, n), Signal(n), Signal(count));
     var (dense, kick) = (matrix.ToComplex(), CreateVector.Dense(source).ToComplex());
     var identity = CreateMatrix.DenseIdentity<Complex>(n);
-    double[] Apply(double[] x) => [.. matrix * CreateVector.Dense(x)];
+    WorkBudget budget = Unlimited();
+    void Fill(DenseMatrix target)
+    {
+        for (int k = 0; k < n * n; k++)
+        {
+            target[k % n, k / n] = matrix.At(k % n, k / n);
+        }
+    }
+
     Race.Run(
         $"ReducedModel {n}, {count} ω",
-        () => new ReducedModel(Apply, source, source, Unlimited()).Propagator(omega),
+        () => new ReducedModel(Fill, source, source, budget).Propagator(omega),
         () => Array.ForEach(omega, at => (identity * new Complex(0, -at) - dense).Solve(kick)));
 }

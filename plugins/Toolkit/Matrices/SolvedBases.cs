@@ -1,0 +1,99 @@
+using static System.FormattableString;
+
+namespace PluginSpectra.Toolkit.Matrices;
+
+/// <summary>Solves each basis of a job once, and learns from that what others would cost.</summary>
+/// <param name="sizes">The directions in which a basis can grow.</param>
+/// <param name="solve">The spectrum in one basis, and its own diagnostics.</param>
+/// <param name="cost">The operations that a basis is expected to take, up to a factor that each solve updates.</param>
+/// <param name="budget">What all solves together may use.</param>
+internal sealed class SolvedBases(
+    BasisSize[] sizes, Func<int[], SolvedBases.Solution> solve, Func<int[], double> cost, WorkBudget budget)
+{
+    /// <summary>Empirical: the work that is left can come to this many times its forecast.</summary>
+    private const double ForecastMargin = 2;
+
+    private readonly Dictionary<string, Solution> solved = [];
+    private double operationsFactor = 2, bytesFactor;
+
+    /// <summary>The work that was spent when the solve under way began.</summary>
+    private double? began;
+
+    public BasisSize[] Sizes => sizes;
+
+    /// <summary>The basis that a decline names.</summary>
+    public int[] Attempt { get; private set; } = [];
+
+    public Solution this[int[] basis] => solved.GetValueOrDefault(Key(basis)) ?? Solve(basis);
+
+    public int[] Grown(int[] basis, int direction)
+    {
+        int[] grown = [.. basis];
+        grown[direction] = sizes[direction].Grow(basis[direction]);
+        return grown;
+    }
+
+    /// <summary>A basis, and those that are one step larger in one of the directions.</summary>
+    public List<int[]> Around(int[] basis, int[] directions) =>
+        [basis, .. directions.Select(direction => Grown(basis, direction))];
+
+    /// <summary>The operations that it would still take to solve these.</summary>
+    public double Cost(List<int[]> bases)
+    {
+        HashSet<string> known = [.. solved.Keys];
+        return operationsFactor * bases.Where(basis => known.Add(Key(basis))).Sum(cost);
+    }
+
+    /// <exception cref="OutOfReachException">These solves do not fit the budget.</exception>
+    public void Require(List<int[]> bases)
+    {
+        Attempt = bases[0];
+        budget.Require(Cost(bases));
+    }
+
+    /// <summary>Gives up now unless a plan, which ends with its largest bases, is likely to be seen through.</summary>
+    public void Review(List<int[]> plan)
+    {
+        double underWay = budget.Spent - began ?? 0;
+        operationsFactor = Math.Max(operationsFactor, underWay / cost(Attempt));
+        double needed = budget.Spent + ForecastMargin * (Cost(plan) - underWay);
+        int[] largest = plan.MaxBy(cost)!;
+        if (needed > budget.Operations)
+        {
+            Attempt = largest;
+            throw new OutOfReachException(Invariant($"that may take {needed:0.#e0} operations, over {budget.Name}"));
+        }
+
+        if (bytesFactor * cost(largest) > budget.Memory.Limit)
+        {
+            Attempt = largest;
+            throw new OutOfReachException("that is likely to exceed the budget of memory");
+        }
+    }
+
+    private Solution Solve(int[] basis)
+    {
+        Attempt = basis;
+        budget.Announce(operationsFactor * cost(basis));
+        began = budget.Spent;
+        Solution solution = solved[Key(basis)] = solve(basis);
+        (operationsFactor, began) = ((budget.Spent - began.Value) / cost(basis), null);
+        bytesFactor = budget.Memory.Peak / cost(basis);
+        budget.Memory.Clear();
+        return solution;
+    }
+
+    /// <summary>Bases that differ only past the cap of a size are the same.</summary>
+    private string Key(int[] basis)
+    {
+        string key = "";
+        for (int i = 0; i < basis.Length; i++)
+        {
+            key += Invariant($"{Math.Min(basis[i], sizes[i].Cap?.Invoke(basis) ?? int.MaxValue)},");
+        }
+
+        return key;
+    }
+
+    internal sealed record Solution(ProbedSpectrum Spectrum, Dictionary<string, double> Diagnostics);
+}
