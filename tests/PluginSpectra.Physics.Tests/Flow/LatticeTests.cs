@@ -3,6 +3,7 @@ using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.Integration;
 using PluginSpectra.Toolkit.Loops;
 using PluginSpectra.Toolkit.Numerics;
+using Correlator = PluginSpectra.Toolkit.Loops.Correlator;
 
 namespace PluginSpectra.Physics.Tests.Flow;
 
