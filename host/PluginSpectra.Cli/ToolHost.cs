@@ -58,6 +58,7 @@ internal static class ToolHost
     public static IServiceCollection AddResults(IServiceCollection services) => services
         .AddSingleton<IAnalyser, InadequateGrid>()
         .AddSingleton<IAnalyser, BenchmarkDisagreement>()
+        .AddSingleton<IAnalyser, InadequateSeries>()
         .AddSingleton<IAnalyser, OtherConvention>()
         .AddSingleton<IAnalyser, BrokenSumRule>()
         .AddSingleton<IAnalyser, NegativeValues>()

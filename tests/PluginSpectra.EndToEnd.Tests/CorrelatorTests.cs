@@ -12,7 +12,7 @@ public sealed class CorrelatorTests : Workspace
 
         var scored = Tool("score whole.csv short.csv --quantity statistical --omega-step 0.02 --audit none").Expect(0);
         Assert.InRange(double.Parse(Scores().Single(row => row["method"] == "whole.csv")["l1"]), 0, 1e-4);
-        Assert.Contains("short.csv !", scored.Out);
+        Assert.Contains("short.csv (not decayed,", scored.Out);
         Assert.DoesNotContain("whole.csv !", scored.Out);
         Assert.Contains("has not decayed", Read("results/report.md"));
     }

@@ -2,6 +2,7 @@ using System.Numerics;
 using PluginSpectra.Harness.Correlators;
 using PluginSpectra.Harness.Import;
 using PluginSpectra.Harness.Scoring;
+using PluginSpectra.Harness.Scoring.Findings;
 using PluginSpectra.Harness.Workers;
 using static PluginSpectra.Contracts.CorrelatorKind;
 
@@ -123,6 +124,22 @@ public sealed class CorrelatorTransformTests : IDisposable
     }
 
     [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    [InlineData(16)]
+    public void Noise_in_the_tail_is_no_negative_spectrum(int count)
+    {
+        var random = new Random(1);
+        Correlator clean = Series(Commutator, Even);
+        double[] Noisy(int _) => [.. clean.Values.Select(value => value + 0.01 * random.Normal())];
+        double[][] batches = [.. Enumerable.Range(0, count).Select(Noisy)];
+        var mean = Even.Select((_, i) => batches.Average(batch => batch[i]));
+        SpectrumData spectrum = Transform(new(Commutator, Even, mean) { Batches = batches });
+        Assert.Contains(spectrum.Rho, rho => rho < 0);
+        Assert.Null(NegativeValues.Describe(Grid, spectrum));
+    }
+
+    [Theory]
     [InlineData("# t C(t)", "commutator", "")]
     [InlineData("time,commutator", "commutator", "")]
     [InlineData("# t C(t)", null, "--quantity commutator|statistical|kubo")]
@@ -143,6 +160,17 @@ public sealed class CorrelatorTransformTests : IDisposable
         }
 
         Assert.Contains(refusal, Assert.Throws<InputException>(Read).Message);
+    }
+
+    [Theory]
+    [InlineData("t,commutator,error,Remarks", "{0} 1e-9 none")]
+    [InlineData("# t samples C(t) dC", "7 {0} 1e-9")]
+    [InlineData("t,kubo,kubo_err,commutator,commutator_err", "1 0.1 {0} 1e-9")]
+    public void Among_several_columns_the_series_is_found_by_its_name(string header, string cells)
+    {
+        SpectrumData spectrum = Import(header, value => cells.Replace("{0}", $"{value}"), "commutator");
+        AssertTrue(spectrum);
+        Assert.InRange(spectrum.Error!.Max(), 1e-10, 1e-8);
     }
 
     [Theory]

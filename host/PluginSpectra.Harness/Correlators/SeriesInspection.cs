@@ -6,6 +6,10 @@ namespace PluginSpectra.Harness.Correlators;
 /// <summary>Refuses a series that cannot be the correlator that it is said to be, and says what limits one.</summary>
 internal sealed class SeriesInspection
 {
+    // A warning is stored as text, and these openings tell its kind.
+    public const string NotDecayed = "Its series has not decayed";
+    public const string TooCoarse = "Its series is sampled too coarsely";
+
     /// <summary>A round share of the peak. A cut there leaves ripples of about 0.01 in l1.</summary>
     private const double Decayed = 1e-3;
 
@@ -86,7 +90,7 @@ internal sealed class SeriesInspection
     {
         if (Remainder() is > Decayed and var remainder)
         {
-            yield return $"Its series has not decayed: at its end, t = {Numbers.Brief(times[^1])}, it still has "
+            yield return $"{NotDecayed}: at its end, t = {Numbers.Brief(times[^1])}, it still has "
                 + $"{Numbers.Brief(100 * remainder, 2)}% of its peak. No window is applied, so ρ has ripples. "
                 + "Follow it for longer.";
         }
@@ -97,7 +101,7 @@ internal sealed class SeriesInspection
             string need = HighestFrequency < reach
                 ? $"The spectrum reaches to about {Numbers.Brief(reach, 2)}, and what lies above is aliased."
                 : $"The grid reaches to {Numbers.Brief(highestAsked)}.";
-            yield return $"Its series is sampled too coarsely: {Sampling}, so ρ is missing there. {need}";
+            yield return $"{TooCoarse}: {Sampling}, so ρ is missing there. {need}";
         }
 
         if (series.Mirrored is { } share && Math.Abs(share - 1) > Mismatch)

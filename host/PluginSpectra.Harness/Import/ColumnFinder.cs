@@ -133,7 +133,8 @@ internal sealed class ColumnFinder
             throw Unclear($"does not say which one column holds {reading.Argument}");
         }
 
-        if (header.Rhos() is not [var rho] || header.Names[rho].IsOtherFunction)
+        int[] series = Array.FindAll(header.Rhos(), column => IsTheSeries(header.Names[column]));
+        if ((series is [] ? header.Rhos() : series) is not [var rho] || header.Names[rho].IsOtherFunction)
         {
             HeaderMeaning.RequireQuantity(header.Names[omega], value: null, header, reading);
             int[] imaginary = Array.FindAll(header.Rhos(), column => header.Names[column].IsImaginaryPart);
@@ -150,7 +151,7 @@ internal sealed class ColumnFinder
 
         // "rho_std_method" has more right to be ρ than a name that says nothing.
         int[] errors = Array.FindAll(header.With(Role.Error), i => header.Names[i].IsErrorOf(header.Names[rho]));
-        if (header.Names[rho].Role == Role.Unknown && errors.Length < header.With(Role.Error).Length)
+        if (series is [] && header.Names[rho].Role == Role.Unknown && errors.Length < header.With(Role.Error).Length)
         {
             throw Unclear($"does not say which one column holds {reading.Value}");
         }
@@ -163,6 +164,9 @@ internal sealed class ColumnFinder
             _ => throw Unclear("does not say which one column holds the error"),
         };
     }
+
+    private bool IsTheSeries(ColumnName name) =>
+        reading.IsInTime && (name.IsSeries || name.Correlator == reading.Order.Quantity);
 
     private Columns ByPosition()
     {

@@ -51,6 +51,9 @@ internal sealed partial class ColumnName
         ? Quantity.All.FirstOrDefault(quantity => !quantity.IsSpectrum && words.Contains(quantity.Name))
         : null;
 
+    /// <summary>A correlator of any kind.</summary>
+    public bool IsSeries => words is ["c" or "corr" or "correlator" or "correlation" or "acf"];
+
     /// <summary>iωₙ or ωₙ.</summary>
     public bool IsMatsubaraFrequency => Role == Role.Time && words is not ["t" or "time" or "tau" or "τ", ..];
 
@@ -100,7 +103,8 @@ internal sealed partial class ColumnName
     [GeneratedRegex($"^({Rho}( |$)|(spectrum|spec|sf|a|value)$)")]
     private static partial Regex RhoName();
 
-    [GeneratedRegex($"(^| ){Error}( |$)|^(d|δ|delta) ?(rho|ρ|a|y)( / .*)?$|^(rho |ρ )?(sd|se|sem)$|standard deviation")]
+    [GeneratedRegex(
+        $"(^| ){Error}( |$)|^(d|δ|delta) ?(rho|ρ|a|y|c)( / .*)?$|^(rho |ρ )?(sd|se|sem)$|standard deviation")]
     private static partial Regex ErrorName();
 
     [GeneratedRegex(

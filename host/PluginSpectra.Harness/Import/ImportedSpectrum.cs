@@ -14,11 +14,12 @@ internal sealed record ImportedSpectrum(GridSpec Grid, PluginSetting Method, Out
     public static ImportedSpectrum From(
         string name, string label, SpectrumFile file, double scale, Oscillator oscillator, Func<GridSpec> usualGrid)
     {
+        InputException Overflow() => new($"the values of {name} overflow, at --scale {Numbers.Exact(scale)}.");
         double[] values = Array.ConvertAll(file.Rho, value => value * scale);
         double[]? error = file.Error is null ? null : Array.ConvertAll(file.Error, value => value * Math.Abs(scale));
         if (Array.Exists(values, double.IsInfinity) || Array.Exists(error ?? [], double.IsInfinity))
         {
-            throw new InputException($"the values of {name} overflow, at --scale {Numbers.Exact(scale)}.");
+            throw Overflow();
         }
 
         string[] doubts = [.. file.Doubts(oscillator)];
@@ -36,9 +37,13 @@ internal sealed record ImportedSpectrum(GridSpec Grid, PluginSetting Method, Out
             {
                 return SpectrumInspection.Inspect(series, grid.Create(), oscillator);
             }
-            catch (Exception e) when (e is InputException or DeclinedException or PluginFaultException)
+            catch (Exception e) when (e is InputException or DeclinedException)
             {
                 throw new InputException($"{name}: {e.Message}");
+            }
+            catch (PluginFaultException)
+            {
+                throw Overflow();
             }
         }
     }

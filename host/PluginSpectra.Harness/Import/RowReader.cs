@@ -98,8 +98,8 @@ internal sealed class RowReader(Layout layout, Columns columns, Reading reading)
                 mostImaginary.Line, $"column {columns.Rho + 1} is complex, and {reading.Value} is real. {Parts()}");
         }
 
-        string most = Numbers.Brief(mostImaginary.Size);
-        reading.Note($"{reading.Value} is the real part of complex numbers whose imaginary part is at most {most}.");
+        string size = mostImaginary.Size == 0 ? "zero" : $"at most {Numbers.Brief(mostImaginary.Size)}";
+        reading.Note($"{reading.Value} is the real part of complex numbers whose imaginary part is {size}.");
     }
 
     // ⟨x(t)x⟩ is the statistical correlator minus i/2 times the commutator.
