@@ -48,7 +48,7 @@ internal sealed class BandMatrix
     [MethodImpl(Kernels.Hot)]
     public void AddProduct(Span<double> x, Span<double> y, Span<double> sumX, Span<double> sumY)
     {
-        budget.Spend(4 * entries + 200.0 * panels.Length);
+        budget.Spend(4 * entries * WorkBudget.Slowness(entries) + 200.0 * panels.Length);
         x = x[..ColumnCount];
         y = y.IsEmpty ? x : y[..ColumnCount];
         Span<Vector512<double>> first = Columns(sumX), second = Columns(sumY);

@@ -33,7 +33,7 @@ internal sealed class BandResolvent
     {
         (this.matrix, this.budget, IsReal, tileLength) = (matrix, budget, isReal, isReal ? Height : 2 * Height);
         (tiles, panels) = (new (int, int)[matrix.PanelCount], new ArraySegment<double>[matrix.PanelCount]);
-        double tileProduct = 4.0 * Height * tileLength;
+        double tileProduct = 4.0 * Height * tileLength, numbers = 0;
         for (int p = 0, end = 0; p < panels.Length; p++)
         {
             // Elimination fills a panel as far as any panel above it reaches.
@@ -42,7 +42,10 @@ internal sealed class BandResolvent
             (tiles[p], panels[p]) = ((first, end), budget.Memory.Take((long)Height * tileLength * (end - first)));
             solveCost += tileProduct * (end - first) + 800;
             factorCost += tileProduct * tileLength / 2 * ((p - first + 1) * (end - p) + 4);
+            numbers += panels[p].Count;
         }
+
+        solveCost *= WorkBudget.Slowness(numbers);
     }
 
     public bool IsReal { get; }

@@ -90,7 +90,7 @@ internal sealed class BasisSearch(SolvedBases bases, int[] first, int[] free, do
     public List<int[]> Forecast(int[] directions)
     {
         List<int[]> path = [Basis];
-        double[] errors = Array.ConvertAll(trends, trend => trend.Expected ?? 0);
+        double[] errors = [.. trends.Select((trend, i) => trend.Expected ?? bases.Sizes[free[i]].Doubt * tolerance)];
         while (errors.Sum() > tolerance && path.Count < MostSteps)
         {
             int worst = Array.IndexOf(errors, errors.Max());

@@ -8,6 +8,9 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// <param name="Grow">The next size to try, which should at least halve this direction's error.</param>
 internal sealed record BasisSize(string Name, double Guess, Func<int, int> Grow)
 {
+    /// <summary>The error that a forecast assumes of the guess until it is measured, over the tolerance.</summary>
+    public double Doubt { get; init; }
+
     /// <summary>The size past which nothing changes, given the whole basis.</summary>
     public Func<int[], int>? Cap { get; init; }
 

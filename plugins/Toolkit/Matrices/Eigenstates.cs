@@ -85,7 +85,7 @@ internal sealed class Eigenstates
     /// <summary>x|n⟩ with x = (a + a†)/√(2Ω).</summary>
     private void Displace(int n)
     {
-        double[] state = State(n);
+        double[] state = State(n), roots = this.roots, displaced = this.displaced;
         double fromBelow = 0;
         int target = 0;
         for (int i = 0, k = n % 2; i < state.Length; i++, k += 2)

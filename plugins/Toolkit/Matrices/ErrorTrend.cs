@@ -7,7 +7,7 @@ namespace PluginSpectra.Toolkit.Matrices;
 internal readonly record struct ErrorTrend(double? Expected, double? Previous, double Gain)
 {
     // Round guesses at the gain: before one is seen, and the range within which a measured one is believed.
-    private const double UsualGain = 10, LeastGain = 2, MostGain = 30;
+    private const double UsualGain = 5, LeastGain = 2, MostGain = 30;
 
     public static ErrorTrend Unknown => new(null, null, UsualGain);
 

@@ -32,25 +32,24 @@ internal sealed class InverseIteration(double[] diagonal, double[] first, double
         // Any start without a pattern overlaps the eigenvector, so the first pass needs only U.
         SolveLower(scale: SolveUpper(fromScratch: true));
         Lane scale = SolveUpper(fromScratch: false);
-        ReadOnlySpan<double> numbers = MemoryMarshal.Cast<Lane, double>(v);
         double[][] vectors = new double[Lane.Count][];
         for (int lane = 0; lane < vectors.Length; lane++)
         {
-            vectors[lane] = Gather(numbers[lane..], vectors.Length, scale[lane]);
+            vectors[lane] = Spare.TryPop(out double[]? used) ? used : new double[diagonal.Length];
+            Gather(lane, scale[lane], vectors[lane]);
         }
 
         return vectors;
     }
 
-    private double[] Gather(ReadOnlySpan<double> numbers, int stride, double scale)
+    [MethodImpl(Kernels.Hot)]
+    private void Gather(int lane, double scale, double[] vector)
     {
-        double[] vector = Spare.TryPop(out double[]? used) ? used : new double[diagonal.Length];
+        ref double source = ref MemoryMarshal.Cast<Lane, double>(v.AsSpan(0, vector.Length))[lane];
         for (int i = 0; i < vector.Length; i++)
         {
-            vector[i] = scale * numbers[stride * i];
+            vector[i] = scale * Unsafe.Add(ref source, Lane.Count * i);
         }
-
-        return vector;
     }
 
     [MethodImpl(Kernels.Hot)]

@@ -71,7 +71,9 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
         double keep = e[column], bulge = f[column];
         for (int p = column + 1; p + 1 < Size && Math.Abs(bulge) > Epsilon * Rounding; p += 2)
         {
-            double r = Math.Sqrt(keep * keep + bulge * bulge), c = keep / r, s = bulge / r;
+            // The root and the division do not wait for each other.
+            double squared = keep * keep + bulge * bulge, r = Math.Sqrt(squared), inverse = 1 / squared;
+            double c = keep * inverse * r, s = bulge * inverse * r;
             if (p > column + 1)
             {
                 f[p - 2] = r;

@@ -7,10 +7,13 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// there, with the shift s near the frequency at which ρ last changed most. As r is the residual there, a rough solve
 /// serves well.
 /// </summary>
-internal static class RationalKrylov
+internal sealed class RationalKrylov(Accuracy accuracy, WorkBudget budget)
 {
     // All these constants are empirical. The sweeps stop on the measured change, whatever their values.
-    private const int MaxSize = 900;
+    private const int FirstMaxSize = 900;
+
+    /// <summary>A larger basis may take a model this many times as large as one that has settled.</summary>
+    private const double Headroom = 1.5;
 
     /// <summary>
     /// The most steps at one shift in a sweep, which a model takes once more for each so many vectors.
@@ -40,7 +43,9 @@ internal static class RationalKrylov
     /// </summary>
     private static readonly Complex Slant = new(0.1, -1);
 
-    public static ProbedSpectrum Solve(ILinearResponse system, Accuracy accuracy, WorkBudget budget)
+    private double maxSize = FirstMaxSize;
+
+    public ProbedSpectrum Solve(ILinearResponse system)
     {
         if (system.Kick.Length <= SmallSystem)
         {
@@ -68,7 +73,7 @@ internal static class RationalKrylov
         (double Distance, double Omega) Assumed(Complex shift) =>
             shift.Imaginary == 0 ? (target, shift.Real) : (2 * target, FirstDetuning * shift.Magnitude);
         var changes = Array.ConvertAll(shifts, Assumed);
-        while (space.Count < MaxSize)
+        while (space.Count < maxSize)
         {
             // A large model takes more steps at a time, since each look at it costs more.
             int pace = 1 + space.Count / VectorsPerPace;
@@ -90,6 +95,7 @@ internal static class RationalKrylov
             (changes, spectrum) = (next.Compare(spectrum, BandOf, shifts.Length), next);
             if (Array.TrueForAll(changes, change => change.Distance <= target))
             {
+                maxSize = Math.Max(maxSize, Headroom * space.Count);
                 return spectrum;
             }
         }

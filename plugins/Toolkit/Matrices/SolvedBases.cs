@@ -10,8 +10,8 @@ namespace PluginSpectra.Toolkit.Matrices;
 internal sealed class SolvedBases(
     BasisSize[] sizes, Func<int[], SolvedBases.Solution> solve, Func<int[], double> cost, WorkBudget budget)
 {
-    /// <summary>Empirical: the work that is left can come to this many times its forecast.</summary>
-    private const double ForecastMargin = 2;
+    /// <summary>Empirical: one step more than foreseen can raise the work that is left by this factor.</summary>
+    private const double ForecastMargin = 8;
 
     private readonly Dictionary<string, Solution> solved = [];
     private double operationsFactor = 2, bytesFactor;

@@ -11,10 +11,13 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
     /// <summary>
     /// The operations after which a job goes on only if it is likely to succeed: a round choice, of a second or two.
     /// </summary>
-    public const double Trial = 6e10;
+    public const double Trial = 5e10;
 
     // Round choices: progress is first reported at this share of the budget, and then at each such growth.
     private const double FirstReport = 1e-6, ReportRatio = 1.2;
+
+    // Empirical: a pass over more numbers than this misses the fast caches, and takes about twice as long.
+    private const double CachedNumbers = 65536;
 
     private double nextReport = FirstReport * operations;
 
@@ -31,6 +34,9 @@ internal sealed class WorkBudget(double operations, double bytes, SpectrumReques
     public Action? Review { get; set; }
 
     public CancellationToken Cancellation => request.Cancellation;
+
+    /// <summary>The factor by which operations count, in a pass over a matrix of so many numbers.</summary>
+    public static double Slowness(double numbers) => numbers > CachedNumbers ? 2 : 1;
 
     /// <exception cref="OutOfReachException">The budget is used up.</exception>
     public void Spend(double count)

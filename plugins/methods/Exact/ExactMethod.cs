@@ -14,7 +14,7 @@ public sealed class ExactMethod : IMethod
     private const double LeastTableWeight = 1e-12;
 
     // Empirical margins of the first basis: in energy, in units of T and of the frequency, and then in states.
-    private const double ExtraTemperatures = 4.5, ExtraQuanta = 6, StatesFactor = 1.05;
+    private const double ExtraTemperatures = 5, ExtraQuanta = 6, StatesFactor = 1.05;
     private const int ExtraStates = 24;
 
     /// <summary>The ratio of γ to the main frequency from which constant broadening gets a warning.</summary>
@@ -80,7 +80,7 @@ public sealed class ExactMethod : IMethod
         Oscillator oscillator, double tolerance, SpectrumRequest request)
     {
         LineSpectrum Solve(int size) => new(oscillator, size, tolerance, request.Cancellation);
-        static int Grown(int size) => size + size / 12 + 8;
+        static int Grown(int size) => size + size / 8 + 8;
 
         if (request.Options.WholeNumberOrAuto("states") is int states)
         {

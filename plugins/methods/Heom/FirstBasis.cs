@@ -12,6 +12,15 @@ internal sealed class FirstBasis
     // Below this γ, narrow lines of higher levels stand out, and each factor e adds this many T.
     private const double WeakDamping = 0.02, PerDamping = 1.5;
 
+    // Below this γ, and below T = 1, lines of nine steps show. They are too faint for a check of the band to find.
+    private const double SharpDamping = 0.004;
+
+    // Above this γ, a cold hierarchy converges slowly in its depth unless it has levels to spare.
+    private const double DeepDamping = 0.3;
+
+    // An error, over the tolerance, that a forecast mends with one step.
+    private const double OneStepShort = 1.5;
+
     public FirstBasis(Oscillator oscillator, NoiseExpansion noise, Accuracy accuracy)
     {
         var well = new Well(oscillator);
@@ -19,7 +28,8 @@ internal sealed class FirstBasis
 
         // In the cold, a barrier below the zero-point energy makes no doublets.
         int wells = well.Barrier > (noise.IsCold ? frequency / 2 : 0) ? 2 : 1;
-        IsPredicted = noise.IsHot && wells == 1;
+        bool isSharp = oscillator.Gamma < SharpDamping && oscillator.Temperature < 1;
+        IsPredicted = noise.IsHot && wells == 1 && !isSharp;
         double temperature = noise.Agitation;
         double narrowness = PerDamping * Math.Log(Math.Max(WeakDamping / oscillator.Gamma, 1));
         double energy = temperature * (AboveTolerance + narrowness - Math.Log(accuracy.Tolerance));
@@ -32,16 +42,17 @@ internal sealed class FirstBasis
             energy = Math.Max(energy, well.Barrier + AboveBarrier * temperature + frequency);
         }
 
-        double levels = Math.Max(well.LevelsBelow(energy), IsPredicted ? 7 : 8);
+        int fewest = IsPredicted ? 7 : noise.IsCold && oscillator.Gamma > DeepDamping ? 10 : 8;
+        int band = IsPredicted ? 5 : Math.Max(3 + 4 * wells, isSharp ? 9 : 0);
+        int MoreLevels(int size) => size + 2 * Math.Max(wells, 1 + size / 16);
+        int WiderBand(int size) => size + 2 * wells * (1 + size / 16);
+        double doubt = noise.IsHot ? 0 : OneStepShort;
         Sizes =
         [
-            new("levels", levels, size => size + 2 * Math.Max(wells, 1 + size / 16)),
-            noise.Size,
-            new("depth", noise.IsHot ? 1 : 2, size => size + 1),
-            new("band", IsPredicted ? 5 : 3 + 4 * wells, size => size + 2 * wells * (1 + size / 16))
-            {
-                Cap = basis => basis[0] - 1,
-            },
+            new("levels", Math.Max(well.LevelsBelow(energy), fewest), MoreLevels),
+            noise.Size with { Doubt = doubt },
+            new("depth", noise.IsHot ? 1 : 2, size => size + 1) { Doubt = doubt },
+            new("band", band, WiderBand) { Doubt = doubt, Cap = basis => basis[0] - 1 },
         ];
     }
 

@@ -10,7 +10,7 @@ namespace PluginSpectra.Methods.Heom;
 public sealed class HeomMethod : IMethod
 {
     // Round limits on the work of a job, unless 'budget' sets another, and on its memory.
-    private const double DefaultOperations = 1e12;
+    private const double DefaultOperations = 4e12;
     private const double MaxBytes = 1.5e9;
 
     // Round choices: the relative error at one frequency over the tolerance, and the T/frequency that counts as hot.
@@ -49,14 +49,14 @@ public sealed class HeomMethod : IMethod
             Name = Invariant($"the budget of {operations:0.##e0} operations, which the option 'budget' raises"),
         };
         var noise = new NoiseExpansion(oscillator, accuracy);
+        var krylov = new RationalKrylov(accuracy, budget);
         SolvedBases.Solution Solve(int[] basis)
         {
             var levels = new Levels(new Well(oscillator), basis[0], basis[3], budget);
             Bath bath = noise.With(basis[1], levels);
             var operators = new Superoperators(bath, levels, budget);
             var response = new KickedHierarchy(oscillator, operators, Hierarchy.Build(bath.Modes, basis[2]), budget);
-            ProbedSpectrum spectrum = RationalKrylov.Solve(response, accuracy, budget);
-            return new(spectrum, new() { ["x-squared"] = response.Variance / units.Energy });
+            return new(krylov.Solve(response), new() { ["x-squared"] = response.Variance / units.Energy });
         }
 
         string advice = oscillator.Temperature > NearlyClassical

@@ -42,23 +42,14 @@ internal sealed class Levels
 
     public double X(int a, int b) => Math.Abs(a - b) <= Band ? position[a, Band + b - a] : 0;
 
-    /// <summary>
-    /// The lowest level that x joins to a, after another factor x has made a jump. Every second one follows, up to
-    /// <see cref="Highest"/>.
-    /// </summary>
-    public int Lowest(int a, int after = 1)
+    /// <summary>The lowest level that x joins to a. Every second one follows, up to <see cref="Highest"/>.</summary>
+    public int Lowest(int a)
     {
-        int lowest = Math.Max(a - Reach(after), 0);
+        int lowest = Math.Max(a - Band, 0);
         return lowest + (a - lowest + 1) % 2;
     }
 
-    public int Highest(int a, int after = 1) => Math.Min(a + Reach(after), Count - 1);
-
-    /// <summary>
-    /// ⟨a|x|b⟩ falls exponentially with the jump, so two factors x share the band: what that drops is no larger than
-    /// what the band drops anyway. A band that holds all levels drops nothing.
-    /// </summary>
-    private int Reach(int after) => Band == Count - 1 ? Band : Band + 1 - Math.Abs(after);
+    public int Highest(int a) => Math.Min(a + Band, Count - 1);
 
     private static Eigenstates Converged(Well well, int count, WorkBudget budget)
     {

@@ -26,7 +26,7 @@ internal sealed class Superoperators
         {
             for (int b = levels.Lowest(a); b <= levels.Highest(a); b += 2)
             {
-                for (int c = levels.Lowest(b, after: a - b); c <= levels.Highest(b, after: a - b); c += 2)
+                for (int c = levels.Lowest(b); c <= levels.Highest(b); c += 2)
                 {
                     double weight = levels.Frequency(b, c) / 2 - temperature;
                     oneSided[a, c - a + 2 * levels.Band] += gamma * levels.X(a, b) * levels.X(b, c) * weight;
@@ -74,7 +74,7 @@ internal sealed class Superoperators
         for (int c = Levels.Lowest(a); c <= Levels.Highest(a); c += 2)
         {
             double left = gamma * Levels.X(a, c), thermal = 2 * temperature - Levels.Frequency(a, c) / 2;
-            for (int d = Levels.Lowest(b, after: a - c); d <= Levels.Highest(b, after: a - c); d += 2)
+            for (int d = Levels.Lowest(b); d <= Levels.Highest(b); d += 2)
             {
                 Add(sector, row, c, d, left * Levels.X(b, d) * (thermal - Levels.Frequency(b, d) / 2));
             }

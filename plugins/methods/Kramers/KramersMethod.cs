@@ -8,15 +8,13 @@ namespace PluginSpectra.Methods.Kramers;
 public sealed class KramersMethod : IMethod
 {
     // Round limits on the work and the memory of a job, and on the relative error at one frequency over the tolerance.
-    private const double MaxOperations = 2e12;
+    private const double MaxOperations = 4e12;
     private const double MaxBytes = 1.5e9;
     private const double TailAllowance = 100;
 
     // The first number of orders. The factor and the power are fitted to converged bases.
     private const double LeastOrders = 7, WindingFactor = 0.8, WindingPower = 0.85;
 
-    // The first number of polynomials, fitted likewise: a few more than half the orders.
-    private const double LeastPolynomials = 14, ExtraPolynomials = 5;
 
     public string Name => "kramers";
 
@@ -46,18 +44,15 @@ public sealed class KramersMethod : IMethod
         var accuracy = new Accuracy(request.Options.Number("tolerance"), TailAllowance, lowestFrequency);
         using var budget = new WorkBudget(MaxOperations, MaxBytes, request);
         double orders = FirstOrders(oscillator, accuracy.Tolerance);
-        double polynomials = 2 * Math.Ceiling(Math.Max(ExtraPolynomials + orders / 2, LeastPolynomials) / 2);
         static int Grow(int size) => size + 2 * Math.Max(2, 1 + size / 10);
-        BasisSize[] sizes = [new("polynomials", polynomials, Grow), new("orders", orders, Grow)];
+        BasisSize[] sizes = [new("polynomials", FirstPolynomials(orders), Grow), new("orders", orders, Grow)];
 
-        SolvedBases.Solution Solve(int[] basis)
-        {
-            var equation = new KramersEquation(oscillator, basis[0], basis[1], budget);
-            return new(RationalKrylov.Solve(equation, accuracy, budget), []);
-        }
+        var krylov = new RationalKrylov(accuracy, budget);
+        SolvedBases.Solution Solve(int[] basis) =>
+            new(krylov.Solve(new KramersEquation(oscillator, basis[0], basis[1], budget)), []);
 
         // The unknowns, times the operations on each in the eliminations and in the subspace.
-        static double Cost(int[] basis) => 10.0 * basis[0] * basis[1] * (basis[0] * (basis[0] + 300.0) + 1e4) + 1e7;
+        static double Cost(int[] basis) => 3.5 * basis[0] * basis[1] * (basis[0] * (basis[0] + 300.0) + 1e4) + 4e6;
         var refinement = new BasisRefinement(request, new(sizes, Solve, Cost, budget), budget) { IsPredicted = true };
         return refinement.Run(units, "raise γ or 'tolerance', or use 'classical'");
     }
@@ -72,6 +67,13 @@ public sealed class KramersMethod : IMethod
         double cold = well.OrbitFrequency(oscillator.Temperature / 2);
         double winding = oscillator.Lambda == 0 ? 0 : Math.Abs(warm - cold) / oscillator.Gamma;
         return LeastOrders - WindingFactor * Math.Log(tolerance) * Math.Pow(winding, WindingPower);
+    }
+
+    /// <summary>An even number. The two lines and the floor are fitted to converged bases.</summary>
+    private static double FirstPolynomials(double orders)
+    {
+        double polynomials = Math.Max(Math.Min(5 + orders / 2, 30 + orders / 3), 14);
+        return 2 * Math.Ceiling(polynomials / 2);
     }
 
     /// <summary>Without noise the particle lies at the bottom of the well, and responds as a harmonic one.</summary>
