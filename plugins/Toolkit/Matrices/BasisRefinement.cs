@@ -1,4 +1,5 @@
 using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Numerics;
 using static System.FormattableString;
 
 namespace PluginSpectra.Toolkit.Matrices;
@@ -21,10 +22,10 @@ internal sealed class BasisRefinement(SpectrumRequest request, SolvedBases bases
     /// <summary>The converged spectrum on the user's grid. The advice ends a decline.</summary>
     public Spectrum Run(NaturalUnits units, string advice)
     {
-        int?[] given = [.. sizes.Select(size => request.Options.WholeNumberOrAuto(size.Name))];
-        int[] first = [.. sizes.Select((size, i) => given[i] ?? (int)Math.Min(Math.Ceiling(size.Guess), LargestGuess))];
-        int[] free = [.. Enumerable.Range(0, sizes.Length).Where(i => given[i] is null)];
-        int[] pinned = [.. Enumerable.Range(0, sizes.Length).Except(free)];
+        int?[] given = Array.ConvertAll(sizes, size => request.Options.WholeNumberOrAuto(size.Name));
+        int[] all = Arrays.Tabulate(sizes.Length, i => i);
+        int[] first = Array.ConvertAll(all, i => given[i] ?? (int)Math.Min(Math.Ceiling(sizes[i].Guess), LargestGuess));
+        int[] free = Array.FindAll(all, i => given[i] is null), pinned = Array.FindAll(all, i => given[i] is not null);
         bool skipped = pinned.Length > 0 && !request.Options.Flag(BasisSize.Check.Name);
         var search = new BasisSearch(bases, first, free, tolerance);
         budget.Review = () => bases.Review(search.Forecast(skipped ? free : [.. free, .. pinned]));
@@ -34,11 +35,11 @@ internal sealed class BasisRefinement(SpectrumRequest request, SolvedBases bases
         {
             freeError = (IsPredicted ? search.Confirm() : null) ?? search.Converge();
             solution = bases[search.Basis];
-            pinnedError = skipped ? 0 : pinned.Sum(search.Error);
+            pinnedError = skipped ? 0 : Arrays.Sum(Array.ConvertAll(pinned, search.Error));
         }
         catch (OutOfReachException e)
         {
-            string needed = Describe(bases.Attempt, Enumerable.Range(0, sizes.Length));
+            string needed = Describe(bases.Attempt, all);
             throw new DeclinedException($"converging needs a basis with {needed}, and {e.Message}; {advice}.");
         }
 
@@ -70,6 +71,6 @@ internal sealed class BasisRefinement(SpectrumRequest request, SolvedBases bases
         return new Spectrum(rho) { Diagnostics = diagnostics, Warnings = warnings };
     }
 
-    private string Describe(int[] basis, IEnumerable<int> directions) =>
+    private string Describe(int[] basis, int[] directions) =>
         string.Join(", ", directions.Select(i => Invariant($"{sizes[i].Name}={basis[i]}")));
 }

@@ -32,7 +32,12 @@ internal sealed class BasisSearch(SolvedBases bases, int[] first, int[] free, do
     /// </summary>
     public double? Confirm()
     {
-        int[] larger = free.Aggregate(Basis, bases.Grown);
+        int[] larger = Basis;
+        foreach (int direction in free)
+        {
+            larger = bases.Grown(larger, direction);
+        }
+
         if (free.Length == 0 || bases.Cost([Basis, larger]) > WorkBudget.Trial / 2)
         {
             return null;

@@ -21,9 +21,9 @@ internal sealed class Eigenstates
     {
         frequency = well.BasisFor(Well.EnergyAt(energy => well.BasisFor(energy).Size, size)).Frequency;
         blocks = [Block(well, size, 0), Block(well, size, 1)];
-        energies = [.. blocks.Select(block => block.Eigenvalues(cancellation))];
+        energies = [blocks[0].Eigenvalues(cancellation), blocks[1].Eigenvalues(cancellation)];
         (states, displaced) = (new double[size][], new double[size / 2 + 1]);
-        roots = [.. Enumerable.Range(0, size + 1).Select(k => Math.Sqrt(k / (2 * frequency)))];
+        roots = Arrays.Tabulate(size + 1, k => Math.Sqrt(k / (2 * frequency)));
     }
 
     public int Count => states.Length;
@@ -37,8 +37,8 @@ internal sealed class Eigenstates
     public double[] Populations(double temperature)
     {
         double Boltzmann(int n) => temperature == 0 ? 0 : Math.Exp(-Math.Max(Energy(n) - Energy(0), 0) / temperature);
-        double[] weights = [1, .. Enumerable.Range(1, Count - 1).Select(Boltzmann)];
-        Kernels.Scale(weights, 1 / weights.Sum());
+        double[] weights = Arrays.Tabulate(Count, n => n == 0 ? 1 : Boltzmann(n));
+        Kernels.Scale(weights, 1 / Arrays.Sum(weights));
         return weights;
     }
 
@@ -106,8 +106,8 @@ internal sealed class Eigenstates
     {
         double quadratic = (well.Omega0Squared - frequency * frequency) / (4 * frequency);
         double quartic = well.Lambda / (96 * frequency * frequency);
-        var numbers = Enumerable.Range(0, (size + 1 - parity) / 2).Select(i => 2.0 * i + parity);
-        double[] Band(Func<double, double> element) => [.. numbers.Select(element)];
+        int count = (size + 1 - parity) / 2;
+        double[] Band(Func<double, double> element) => Arrays.Tabulate(count, i => element(2 * i + parity));
         return new Pentadiagonal(
             Band(k => frequency * (k + 0.5) + quadratic * (2 * k + 1) + quartic * (6 * k * k + 6 * k + 3)),
             Band(k => Math.Sqrt((k + 1) * (k + 2)) * (quadratic + quartic * (4 * k + 6))),

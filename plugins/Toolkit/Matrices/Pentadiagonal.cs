@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -65,7 +63,6 @@ internal sealed class Pentadiagonal(double[] diagonal, double[] first, double[] 
     /// <summary>
     /// Rotates A[column + 2, column] away, and chases the bulge that this makes off the end of the band.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
     private void ClearColumn(int column, double[] d, double[] e, double[] f)
     {
         double keep = e[column], bulge = f[column];

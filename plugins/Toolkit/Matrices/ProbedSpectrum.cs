@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
@@ -45,7 +44,7 @@ internal sealed class ProbedSpectrum
 
         ladder.Add(lowest);
         ladder.Reverse();
-        (omega, propagator) = Bisect(ladder);
+        (omega, propagator) = Bisect([.. ladder]);
     }
 
     public int ModelSize => model.Size;
@@ -55,7 +54,6 @@ internal sealed class ProbedSpectrum
     /// </summary>
     private double Scale => Math.ScaleB(1, Math.ILogB(2 * massSquared) / 2);
 
-    [MethodImpl(Kernels.Hot)]
     public double[] Rho(double[] frequencies, double gamma)
     {
         double far = Reach * Scale;
@@ -73,20 +71,23 @@ internal sealed class ProbedSpectrum
     /// <summary>
     /// The l1 distance, or the largest relative change of ρ over the tail's allowance where that is more.
     /// </summary>
-    public double DistanceTo(ProbedSpectrum other) => Compare(other, _ => 0, 1)[0].Distance;
+    public double DistanceTo(ProbedSpectrum other) => Compare(other, [])[0].Distance;
 
     /// <summary>
-    /// The distance within each band of frequencies, and the frequency at which ρ changes most there.
+    /// The distance within each band of frequencies between some edges, and the frequency at which ρ changes most there.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
-    public (double Distance, double Omega)[] Compare(ProbedSpectrum other, Func<double, int> bandOf, int bands)
+    public (double Distance, double Omega)[] Compare(ProbedSpectrum other, double[] edges)
     {
         Complex[] theirs = other.At(omega);
-        double[] l1 = new double[bands];
-        var worst = new (double Distance, double Omega)[bands];
-        for (int i = 0; i < omega.Length; i++)
+        double[] l1 = new double[edges.Length + 1];
+        var worst = new (double Distance, double Omega)[l1.Length];
+        for (int i = 0, band = 0; i < omega.Length; i++)
         {
-            int band = bandOf(omega[i]);
+            while (band < edges.Length && omega[i] > edges[band])
+            {
+                band++;
+            }
+
             double change = Math.Abs(propagator[i].Imaginary - theirs[i].Imaginary);
             double span = omega[Math.Min(i + 1, omega.Length - 1)] - omega[Math.Max(i - 1, 0)];
             l1[band] += omega[i] * change / Math.PI * span;
@@ -98,13 +99,12 @@ internal sealed class ProbedSpectrum
         }
 
         double Larger(double tail, int band) => l1[band] > tail ? l1[band] : tail;
-        return [.. worst.Select((point, band) => (Larger(point.Distance, band), point.Omega))];
+        return Arrays.Tabulate(l1.Length, band => (Larger(worst[band].Distance, band), worst[band].Omega));
     }
 
     /// <summary>
     /// G at increasing frequencies. Two models of one case share most of their probes, and those are looked up.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
     private Complex[] At(double[] frequencies)
     {
         var values = new Complex[frequencies.Length];
@@ -123,7 +123,7 @@ internal sealed class ProbedSpectrum
             }
         }
 
-        Complex[] computed = Evaluate([.. unknown.ConvertAll(i => frequencies[i])]);
+        Complex[] computed = Evaluate(Arrays.Tabulate(unknown.Count, k => frequencies[unknown[k]]));
         for (int k = 0; k < computed.Length; k++)
         {
             values[unknown[k]] = computed[k];
@@ -136,38 +136,49 @@ internal sealed class ProbedSpectrum
     /// Halves each interval on which G is not nearly straight. Re G betrays a narrow line from afar, where Im G would
     /// not.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
-    private (double[] Omega, Complex[] Propagator) Bisect(List<double> points)
+    private (double[] Omega, Complex[] Propagator) Bisect(double[] points)
     {
-        List<Complex> values = [.. Evaluate([.. points])];
-        List<(int Low, int High)> open = [.. Enumerable.Range(1, points.Count - 1).Select(i => (i - 1, i))];
-        for (int depth = 0; open.Count > 0 && depth < MaxDepth && points.Count < MaxProbes; depth++)
+        Complex[] values = Evaluate(points);
+
+        // The intervals that are still to be halved, by their lower ends.
+        List<int> open = new(Arrays.Tabulate(points.Length - 1, i => i));
+        for (int depth = 0; open.Count > 0 && depth < MaxDepth && points.Length < MaxProbes; depth++)
         {
-            double[] middles = [.. open.Select(interval => (points[interval.Low] + points[interval.High]) / 2)];
+            double[] middles = Arrays.Tabulate(open.Count, k => (points[open[k]] + points[open[k] + 1]) / 2);
             Complex[] computed = Evaluate(middles);
-            List<(int, int)> halves = [];
-            for (int i = 0; i < open.Count; i++)
+            List<int> halves = [];
+            for (int k = 0; k < open.Count; k++)
             {
-                var (low, high) = open[i];
-                Complex bend = computed[i] - (values[low] + values[high]) / 2;
-                double background = Slack(middles[i]) * Math.Abs(computed[i].Real);
-                double allowed = LineBend * Math.Abs(computed[i].Imaginary) + background;
+                Complex bend = computed[k] - (values[open[k]] + values[open[k] + 1]) / 2;
+                double background = Slack(middles[k]) * Math.Abs(computed[k].Real);
+                double allowed = LineBend * Math.Abs(computed[k].Imaginary) + background;
                 if (Math.Abs(bend.Real) + Math.Abs(bend.Imaginary) > allowed)
                 {
-                    halves.Add((low, points.Count));
-                    halves.Add((points.Count, high));
+                    halves.Add(open[k] + k);
+                    halves.Add(open[k] + k + 1);
                 }
-
-                points.Add(middles[i]);
-                values.Add(computed[i]);
             }
 
-            open = halves;
+            (points, values, open) = (Interleave(points, middles, open), Interleave(values, computed, open), halves);
         }
 
-        (double[] Omega, Complex[] Propagator) sorted = ([.. points], [.. values]);
-        Array.Sort(sorted.Omega, sorted.Propagator);
-        return sorted;
+        return (points, values);
+    }
+
+    /// <summary>Puts each new value after the old one at its place. The places increase.</summary>
+    private static T[] Interleave<T>(T[] old, T[] added, List<int> places)
+    {
+        var merged = new T[old.Length + added.Length];
+        for (int i = 0, k = 0; i < old.Length; i++)
+        {
+            merged[i + k] = old[i];
+            if (k < places.Count && places[k] == i)
+            {
+                merged[i + k + 1] = added[k++];
+            }
+        }
+
+        return merged;
     }
 
     /// <summary>

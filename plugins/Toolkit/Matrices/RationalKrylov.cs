@@ -1,4 +1,5 @@
 using System.Numerics;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Matrices;
 
@@ -54,13 +55,7 @@ internal sealed class RationalKrylov(Accuracy accuracy, WorkBudget budget)
         }
 
         Complex[] shifts = Shifts(Math.Sqrt(system.MassSquared), accuracy.LowestFrequency);
-        double[] edges = [.. shifts.Zip(shifts[1..], (low, high) => Math.Sqrt(low.Magnitude * high.Magnitude))];
-        int BandOf(double omega)
-        {
-            int index = Array.BinarySearch(edges, omega);
-            return index < 0 ? ~index : index;
-        }
-
+        double[] edges = Arrays.Tabulate(shifts.Length - 1, i => Math.Sqrt((shifts[i] * shifts[i + 1]).Magnitude));
         var space = new Subspace(system, budget);
         foreach (Complex shift in shifts)
         {
@@ -92,7 +87,7 @@ internal sealed class RationalKrylov(Accuracy accuracy, WorkBudget budget)
 
             model = space.Reduce();
             var next = new ProbedSpectrum(model, system.MassSquared, accuracy, budget);
-            (changes, spectrum) = (next.Compare(spectrum, BandOf, shifts.Length), next);
+            (changes, spectrum) = (next.Compare(spectrum, edges), next);
             if (Array.TrueForAll(changes, change => change.Distance <= target))
             {
                 maxSize = Math.Max(maxSize, Headroom * space.Count);

@@ -1,3 +1,4 @@
+using PluginSpectra.Toolkit.Numerics;
 using static System.FormattableString;
 
 namespace PluginSpectra.Toolkit.Matrices;
@@ -35,13 +36,14 @@ internal sealed class SolvedBases(
 
     /// <summary>A basis, and those that are one step larger in one of the directions.</summary>
     public List<int[]> Around(int[] basis, int[] directions) =>
-        [basis, .. directions.Select(direction => Grown(basis, direction))];
+        [basis, .. Array.ConvertAll(directions, direction => Grown(basis, direction))];
 
     /// <summary>The operations that it would still take to solve these.</summary>
     public double Cost(List<int[]> bases)
     {
         HashSet<string> known = [.. solved.Keys];
-        return operationsFactor * bases.Where(basis => known.Add(Key(basis))).Sum(cost);
+        double Unsolved(int[] basis) => known.Add(Key(basis)) ? cost(basis) : 0;
+        return operationsFactor * Arrays.Sum(Arrays.Tabulate(bases.Count, i => Unsolved(bases[i])));
     }
 
     /// <exception cref="OutOfReachException">These solves do not fit the budget.</exception>

@@ -49,7 +49,7 @@ internal sealed class Tridiagonal
     public static double[] Eigenvalues(double[] diagonal, double[] beside, CancellationToken cancellation)
     {
         var search = new Tridiagonal(diagonal, beside);
-        List<int> open = [.. Enumerable.Range(0, diagonal.Length)];
+        List<int> open = new(Arrays.Tabulate(diagonal.Length, k => k));
         for (int pass = 0; pass < MostPasses && open.Count > 0; pass++)
         {
             cancellation.ThrowIfCancellationRequested();

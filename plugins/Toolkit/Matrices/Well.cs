@@ -41,7 +41,13 @@ internal readonly record struct Well(double Omega0Squared, double Lambda)
     public double LevelsBelow(double energy)
     {
         var (inner, outer) = TurningPoints(energy);
-        return 2 / Math.PI * (outer - inner) * Orbit(energy).Average(point => point.P);
+        double sum = 0;
+        foreach (var (_, p) in Orbit(energy))
+        {
+            sum += p;
+        }
+
+        return 2 / Math.PI * (outer - inner) * sum / Samples;
     }
 
     /// <summary>
@@ -57,10 +63,13 @@ internal readonly record struct Well(double Omega0Squared, double Lambda)
     /// <summary>The oscillator basis whose disc in phase space, (Ωx² + p²/Ω)/2 ≤ size, holds the orbit.</summary>
     public (double Frequency, double Size) BasisFor(double energy)
     {
-        double frequency = Math.Sqrt(2 * energy) / TurningPoints(energy).Outer;
-        double Action((double X, double P) point) =>
-            (frequency * point.X * point.X + point.P * point.P / frequency) / 2;
-        return (frequency, Orbit(energy).Max(Action));
+        double frequency = Math.Sqrt(2 * energy) / TurningPoints(energy).Outer, size = 0;
+        foreach (var (x, p) in Orbit(energy))
+        {
+            size = Math.Max(size, (frequency * x * x + p * p / frequency) / 2);
+        }
+
+        return (frequency, size);
     }
 
     /// <summary>The energy at which a measure that rises with energy reaches the target, to 5%.</summary>

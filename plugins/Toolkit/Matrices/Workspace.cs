@@ -59,14 +59,20 @@ internal sealed class Workspace(double bytes) : IDisposable
 
     public void Dispose()
     {
-        spare = [.. chunks.Where(chunk => chunk.Count == ChunkLength).Take(KeptChunks)];
+        int kept = 0;
+        while (kept < Math.Min(chunks.Count, KeptChunks) && chunks[kept].Count == ChunkLength)
+        {
+            kept++;
+        }
+
+        spare = chunks.GetRange(0, kept);
         chunks.Clear();
     }
 
     /// <summary>Ends the list with a new chunk. Those that go are collected first, or it would come on top.</summary>
     private void Replace(int chunk, int length)
     {
-        bool many = chunks.Count - chunk > KeptChunks || chunks.Skip(chunk).Any(old => old.Count > ChunkLength);
+        bool many = chunks.Count > Math.Max(chunk, KeptChunks);
         chunks.RemoveRange(chunk, chunks.Count - chunk);
         if (many)
         {

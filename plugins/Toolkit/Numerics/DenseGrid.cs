@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>
@@ -15,7 +13,7 @@ internal static class DenseGrid
     private const double Converged = 1e-11, Smallest = 1e-100;
 
     /// <summary>T_k at the nodes, by k.</summary>
-    private static readonly double[][] Chebyshev = [.. Enumerable.Range(0, Nodes).Select(Polynomial)];
+    private static readonly double[][] Chebyshev = Arrays.Tabulate(Nodes, Polynomial);
 
     public static double[] Sample(double[] omega, Func<double[], double[]> function, CancellationToken cancellation)
     {
@@ -33,16 +31,15 @@ internal static class DenseGrid
     }
 
     private static double[] Polynomial(int k) =>
-        [.. Enumerable.Range(0, Nodes).Select(j => Math.Cos(Math.PI * k * (j + 0.5) / Nodes))];
+        Arrays.Tabulate(Nodes, j => Math.Cos(Math.PI * k * (j + 0.5) / Nodes));
 
-    [MethodImpl(Kernels.Hot)]
     private static double[]? Interpolate(double[] omega, Func<double[], double[]> function)
     {
         double centre = (omega[^1] + omega[0]) / 2, radius = (omega[^1] - omega[0]) / 2;
-        double[] samples = function([.. Chebyshev[1].Select(t => centre + radius * t)]);
-        double[] series = [.. Chebyshev.Select(polynomial => 2 * Kernels.Dot(polynomial, samples) / Nodes)];
-        double least = samples.Min();
-        if (!(radius > 0 && Kernels.Norm(series.AsSpan()[^3..]) < Converged * least && least > Smallest))
+        double[] samples = function(Array.ConvertAll(Chebyshev[1], t => centre + radius * t));
+        double[] series = Arrays.Tabulate(Nodes, k => 2 * Kernels.Dot(Chebyshev[k], samples) / Nodes);
+        double least = Math.Max(Kernels.Norm(series.AsSpan()[^3..]) / Converged, Smallest);
+        if (!(radius > 0 && Array.TrueForAll(samples, sample => sample > least)))
         {
             return null;
         }

@@ -1,5 +1,6 @@
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 using static System.FormattableString;
 
 namespace PluginSpectra.Methods.Exact;
@@ -50,9 +51,9 @@ public sealed class ExactMethod : IMethod
                     + Invariant($"above the tolerance of {tolerance:G2}."));
         }
 
-        double damping = oscillator.Gamma / spectrum.MainFrequency;
-        if (oscillator.Lambda > 0 && damping > StrongDamping)
+        if (oscillator.Lambda > 0 && spectrum.LiesBelow(oscillator.Gamma / StrongDamping))
         {
+            double damping = oscillator.Gamma / spectrum.MainFrequency;
             warnings.Add(
                 Invariant($"γ is {damping:G2} times the main frequency, ")
                 + "and one width for all lines holds only for weak damping; use 'heom' as the benchmark.");
@@ -139,11 +140,16 @@ public sealed class ExactMethod : IMethod
 
     private static Table Transitions(List<Line> lines, double energy)
     {
-        double[] weights = [.. lines.Select(line => line.Weight)];
-        Array.Sort(weights);
-        double firstLeftOut = weights.Length > MaxTableLines ? weights[^(MaxTableLines + 1)] : 0;
+        double tooFaint = LeastTableWeight;
+        if (lines.Count > MaxTableLines)
+        {
+            double[] weights = Arrays.Tabulate(lines.Count, i => lines[i].Weight);
+            Array.Sort(weights);
+            tooFaint = Math.Max(weights[^(MaxTableLines + 1)], tooFaint);
+        }
+
         double[] Row(Line line) => [line.N, line.M, line.Frequency * energy, line.Weight];
-        var rows = lines.Where(line => line.Weight > Math.Max(firstLeftOut, LeastTableWeight)).Select(Row);
+        List<double[]> rows = lines.FindAll(line => line.Weight > tooFaint).ConvertAll(Row);
         return new Table(Table.Transitions, ["n", "m", "frequency", "weight"], [.. rows]);
     }
 }

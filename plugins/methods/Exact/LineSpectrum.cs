@@ -63,12 +63,21 @@ internal sealed class LineSpectrum
     {
         get
         {
-            double[] frequencies = [.. Lines.Select(line => line.Frequency)];
-            double[] weights = [.. Lines.Select(line => line.Weight)];
-            Array.Sort(frequencies, weights);
-            double below = 0, half = weights.Sum() / 2;
-            return frequencies[Array.FindIndex(weights, weight => (below += weight) >= half)];
+            double below = 0, half = Lines.Sum(line => line.Weight) / 2;
+            return Lines.OrderBy(line => line.Frequency).First(line => (below += line.Weight) >= half).Frequency;
         }
+    }
+
+    /// <summary>Whether the <see cref="MainFrequency"/> is below this one, which needs no sorting.</summary>
+    public bool LiesBelow(double frequency)
+    {
+        double excess = 0;
+        foreach (Line line in Lines)
+        {
+            excess += line.Frequency < frequency ? line.Weight : -line.Weight;
+        }
+
+        return excess >= 0;
     }
 
     /// <summary>
@@ -101,8 +110,12 @@ internal sealed class LineSpectrum
             tail = Math.Max(tail, Prominence(line, change));
         }
 
-        double unmatched = other.Lines[next..].Sum(line => line.Weight);
-        return Math.Max(l1 + unmatched + Math.Abs(1 - total), tail);
+        for (; next < other.Lines.Count; next++)
+        {
+            l1 += other.Lines[next].Weight;
+        }
+
+        return Math.Max(l1 + Math.Abs(1 - total), tail);
     }
 
     /// <summary>1 − e^(−x), without cancellation.</summary>

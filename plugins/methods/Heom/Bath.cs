@@ -14,8 +14,12 @@ internal sealed class Bath
         (Gamma, Crossover) = (oscillator.Gamma, crossover);
         double Shift(double rate) => rate / (rate + crossover);
         double Coupling(double rate, double weight) => Shift(rate) * Math.Sqrt(Gamma * weight / (2 * rate));
-        Modes = [.. poles.Select(pole => (pole.Rate, Coupling(pole.Rate, pole.Weight)))];
-        Temperature = oscillator.Temperature + poles.Sum(pole => pole.Weight / 2 * Math.Pow(1 - Shift(pole.Rate), 2));
+        Modes = Array.ConvertAll(poles, pole => (pole.Rate, Coupling(pole.Rate, pole.Weight)));
+        Temperature = oscillator.Temperature;
+        foreach (var (rate, weight) in poles)
+        {
+            Temperature += weight / 2 * Math.Pow(1 - Shift(rate), 2);
+        }
     }
 
     public double Gamma { get; }

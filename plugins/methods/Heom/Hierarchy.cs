@@ -7,7 +7,7 @@ internal static class Hierarchy
 {
     /// <summary>(poles + depth)!/(poles! depth!).</summary>
     public static double Count(int poles, int depth) =>
-        Enumerable.Range(1, Math.Min(depth, 100)).Aggregate(1.0, (count, k) => count * (poles + k) / k);
+        depth == 0 ? 1 : Count(poles, depth - 1) * (poles + depth) / depth;
 
     public static Member[] Build((double Rate, double Coupling)[] modes, int depth)
     {

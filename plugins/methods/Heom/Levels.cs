@@ -1,4 +1,5 @@
 using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
@@ -20,7 +21,7 @@ internal sealed class Levels
     {
         (Count, Band) = (count, Math.Min(band, count - 1));
         Eigenstates states = Converged(well, count, budget);
-        energies = [.. Enumerable.Range(0, count).Select(states.Energy)];
+        energies = Arrays.Tabulate(count, states.Energy);
         position = new double[count, 2 * Band + 1];
         for (int a = 0; a < count; a++)
         {

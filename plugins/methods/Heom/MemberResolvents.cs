@@ -13,8 +13,11 @@ internal sealed class MemberResolvents(
     /// <summary>Empirical: a frequency below this part of a member's rate is left out of its shift.</summary>
     private const double SlowPart = 0.25;
 
-    /// <summary>By the sector, the rate that they are kept for, and whether they leave the frequency out.</summary>
-    private readonly Dictionary<(int Parity, double Rate, bool IsReal), BandResolvent> shared = [];
+    /// <summary>The group of the physical member. The others count from 0, at the lowest rate.</summary>
+    private const int Physical = -1;
+
+    /// <summary>By the group of rates, the sector, and whether the shift is real.</summary>
+    private readonly Dictionary<int, BandResolvent> shared = [];
     private readonly BandResolvent[] chosen = new BandResolvent[members.Length];
     private Complex? latest;
 
@@ -27,24 +30,26 @@ internal sealed class MemberResolvents(
         }
 
         latest = shift;
-        chosen[0] = Factored(0, 0, shift);
+        chosen[0] = Factored(parityOf(0), Physical, shift);
         for (int n = 1; n < members.Length; n++)
         {
-            double lowest = members[1].Rate, rate = members[n].Rate + shift.Real;
-            rate = lowest * Math.Pow(RateRatio, Math.Round(Math.Log(rate / lowest, RateRatio)));
+            double lowest = members[1].Rate;
+            int group = (int)Math.Round(Math.Log((members[n].Rate + shift.Real) / lowest, RateRatio));
+            double rate = lowest * Math.Pow(RateRatio, group);
             double frequency = Math.Abs(shift.Imaginary) > SlowPart * rate ? shift.Imaginary : 0;
-            chosen[n] = Factored(n, rate, new Complex(rate, frequency));
+            chosen[n] = Factored(parityOf(n), group, new Complex(rate, frequency));
         }
 
         return chosen;
     }
 
-    private BandResolvent Factored(int member, double rate, Complex shift)
+    private BandResolvent Factored(int parity, int group, Complex shift)
     {
-        var key = (Parity: parityOf(member), rate, IsReal: shift.Imaginary == 0);
+        bool isReal = shift.Imaginary == 0;
+        int key = 4 * group + 2 * parity + (isReal ? 1 : 0);
         if (!shared.TryGetValue(key, out BandResolvent? resolvent))
         {
-            shared[key] = resolvent = new BandResolvent(liouvillian[key.Parity], key.IsReal, budget);
+            shared[key] = resolvent = new BandResolvent(liouvillian[parity], isReal, budget);
         }
 
         resolvent.Factor(shift);

@@ -1,4 +1,5 @@
 using PluginSpectra.Toolkit.Matrices;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
@@ -24,7 +25,7 @@ internal static class PadePoles
             return eta;
         }
 
-        return [.. xi.Select((pole, j) => (pole * temperature, 4 * Residue(j) * temperature))];
+        return Arrays.Tabulate(count, j => (xi[j] * temperature, 4 * Residue(j) * temperature));
     }
 
     /// <summary>
@@ -33,11 +34,7 @@ internal static class PadePoles
     /// </summary>
     private static double[] Roots(int size, int first)
     {
-        double[] beside = new double[size];
-        for (int m = 0; m < size; m++)
-        {
-            beside[m] = 1 / Math.Sqrt((first + 2.0 * m) * (first + 2 * m + 2));
-        }
+        double[] beside = Arrays.Tabulate(size, m => 1 / Math.Sqrt((first + 2.0 * m) * (first + 2 * m + 2)));
 
         // The eigenvalues come in pairs ±ε.
         double[] eigenvalues = Tridiagonal.Eigenvalues(new double[size], beside, default);

@@ -22,7 +22,7 @@ internal sealed class SteadyState
 
     /// <summary>
     /// Corrects the closed oscillator's thermal state. L keeps the trace, so Lδ = −Lρ has a solution although L is
-    /// singular.
+    /// singular. This gives back the memory of the equations' factorizations, so they cannot sweep afterwards.
     /// </summary>
     public SteadyState(Oscillator oscillator, Superoperators operators, HierarchyEquations even, WorkBudget budget)
     {
@@ -50,7 +50,7 @@ internal sealed class SteadyState
         {
             gmres.Solve(Sweep, drift, goal / 2 / Kernels.Norm(drift), Steps);
             Panels.AddScaled(Values, 1, drift);
-            Kernels.Scale(Values, 1 / Enumerable.Range(0, levels.Count).Sum(a => Values[sector.IndexOf(a, a)]));
+            Kernels.Scale(Values, 1 / Arrays.Sum(Arrays.Tabulate(levels.Count, a => Values[sector.IndexOf(a, a)])));
             even.Apply(Values, drift);
             if (Kernels.Norm(drift) <= goal)
             {
@@ -65,11 +65,11 @@ internal sealed class SteadyState
     public double[] Values { get; }
 
     /// <summary>⟨x²⟩.</summary>
-    public double Variance =>
-        sector.Elements.Select((element, index) => Values[index] * SquaredPosition(element.A, element.B)).Sum();
+    public double Variance => Kernels.Dot(Arrays.Tabulate(sector.Count, SquaredPosition), Values);
 
-    private double SquaredPosition(int a, int b)
+    private double SquaredPosition(int element)
     {
+        var (a, b) = sector.Elements[element];
         double sum = 0;
         for (int c = levels.Lowest(a); c <= levels.Highest(a); c += 2)
         {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Matrices;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Heom;
 
@@ -37,7 +36,7 @@ internal sealed class Superoperators
         Sectors = [new(levels, 0), new(levels, 1)];
         BandMatrix On(Sector sector) =>
             new(sector.Count, sector.Count, (i, row) => FillLiouvillian(sector, i, row), budget);
-        Liouvillian = [.. Sectors.Select(On)];
+        Liouvillian = [On(Sectors[0]), On(Sectors[1])];
         FromDeeper = [Commutator(0, 1, -gamma - bath.Crossover), Commutator(1, 1, -gamma - bath.Crossover)];
         FromShallower = [Commutator(0, 1, bath.Crossover - gamma), Commutator(1, 1, bath.Crossover - gamma)];
     }
@@ -59,7 +58,6 @@ internal sealed class Superoperators
     public BandMatrix Kick(int parity) => Commutator(parity, 0, 1);
 
     /// <summary>(L₀R)_ab = −ω_ab R_ba + (KR + RKᵀ)_ab + γ Σ x_ac x_bd (2T* − (ω_ac + ω_bd)/2) R_cd.</summary>
-    [MethodImpl(Kernels.Hot)]
     private void FillLiouvillian(Sector sector, int index, BandMatrix.RowBuilder row)
     {
         var (a, b) = sector.Elements[index];

@@ -31,8 +31,8 @@ internal sealed class BoltzmannPolynomials
         lambda = well.Lambda;
         var (inner, outer) = well.TurningPoints(EnergyEach * count + ExtraEnergy);
         int points = PointsEach * count + ExtraPoints;
-        double[] x = [.. Enumerable.Range(0, points).Select(k => inner + (outer - inner) * (k + 0.5) / points)];
-        double[] current = [.. x.Select(at => Math.Exp(-well.Potential(at) / 2))], previous = new double[points];
+        double[] x = Arrays.Tabulate(points, k => inner + (outer - inner) * (k + 0.5) / points);
+        double[] current = Array.ConvertAll(x, at => Math.Exp(-well.Potential(at) / 2)), previous = new double[points];
         Kernels.Scale(current, 1 / Kernels.Norm(current));
         b = new double[count + 3];
         for (int i = 1; i < b.Length; i++)

@@ -96,6 +96,36 @@ public class BenchmarkLawTests
     }
 
     [Theory]
+    [InlineData("kramers", 4, 1, 0.06)]
+    [InlineData("kramers", 20, 2, 0.3)]
+    [InlineData("heom", 4, 1, 0.06)]
+    [InlineData("heom", 1, 3, 1)]
+    public void Estimate_of_a_predicted_basis_covers_its_distance_from_a_much_larger_one(
+        string name, double lambda, double temperature, double gamma)
+    {
+        var oscillator = new Oscillator(lambda, temperature, gamma, 1);
+        Spectrum spectrum = Method(name).Run(oscillator, Reference.Grid);
+        string[] sizes = name == "heom" ? ["levels", "poles", "depth", "band"] : ["polynomials", "orders"];
+        var raised = sizes.Select(size => (size, (object?)(int)(1.5 * spectrum.Diagnostics[size])));
+        Spectrum larger = Method(name).Run(
+            oscillator, Reference.Grid, [.. raised, ("check", false), ("tolerance", Tolerance(name) / 100)]);
+        double distance = Reference.L1(Reference.Grid, spectrum.Values, larger.Values);
+        Assert.InRange(spectrum.Diagnostics["error-estimate"], distance, Tolerance(name));
+    }
+
+    // Jobs hand their memory on to the next one.
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_result_does_not_depend_on_the_job_before_it(string name)
+    {
+        IReadOnlyList<double> Run(double temperature) =>
+            Method(name).Run(Reference.Oscillator(4, temperature), Reference.Grid).Values;
+        IReadOnlyList<double> first = Run(1);
+        Run(3);
+        Assert.Equal(first, Run(1));
+    }
+
+    [Theory]
     [InlineData("kramers", "polynomials")]
     [InlineData("exact", "states")]
     public void An_unchecked_basis_says_so_and_claims_no_error(string method, string size)

@@ -31,6 +31,27 @@ public class OpenSystemTests
         Assert.Contains("the option 'budget' raises", Solve.Decline(() => Within(0.99 * spent)));
     }
 
+    [Fact]
+    public void Heom_declines_after_a_trial_what_its_errors_put_beyond_the_budget()
+    {
+        string reason = Solve.Decline(() => Heom.Run(new Oscillator(4, 0.05, 0.06, -3), Reference.Grid));
+        Assert.Contains("may take", reason);
+        Assert.Contains("the option 'budget' raises", reason);
+    }
+
+    [Fact]
+    public void Heom_finds_the_faint_line_of_nine_steps_at_weak_damping()
+    {
+        var (oscillator, grid) = (new Oscillator(7.76, 0.932, 0.00142, 1), FrequencyGrid.Uniform(0.0025, 8000));
+        Spectrum wide = Heom.Run(
+            oscillator,
+            grid,
+            [("levels", 12), ("poles", 3), ("depth", 2), ("band", 11), ("check", false), ("tolerance", 1e-4)]);
+        Assert.All(
+            Heom.Run(oscillator, grid).Values.Zip(wide.Values),
+            pair => Assert.Equal(1, pair.First / pair.Second, 0.02));
+    }
+
     // From SciPy with levels on a grid in x, the full shift α = 1 of p, and sparse LU, in bases of (16, 2, 2, 11) and
     // (12, 2, 3, 9).
     [Theory]
