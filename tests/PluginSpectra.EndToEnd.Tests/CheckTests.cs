@@ -45,11 +45,18 @@ public sealed class CheckTests : Workspace
     [SkippableFact]
     public void Jobs_that_share_a_file_fail_when_two_run_at_once()
     {
+        // Once the case at λ = 0.08 has run alone, it and the one at 0.1 each wait until the other has written.
         Template("""
-            import os, time
-            open(os.environ['FIXTURE_GATE'], 'w').write(json.dumps(answer))
-            time.sleep(0.5 if 0.05 < request['case']['lambda'] else 0)
-            answer = json.load(open(os.environ['FIXTURE_GATE']))
+            import os, pathlib, time
+            shared, coupling = os.environ['FIXTURE_GATE'], request['case']['lambda']
+            pathlib.Path(shared).write_text(json.dumps(answer))
+            if coupling in (0.08, 0.1) and os.path.exists(shared + '-alone'):
+                pathlib.Path(f'{shared}-{coupling}').touch()
+                while not (os.path.exists(shared + '-0.08') and os.path.exists(shared + '-0.1')):
+                    time.sleep(0.01)
+            if coupling == 0.08:
+                pathlib.Path(shared + '-alone').touch()
+            answer = json.loads(pathlib.Path(shared).read_text())
             """);
         Assert.StartsWith("  FAIL  two at once", Assert.Single(Lines(Tool("check mine").Expect(1).Out, "FAIL")));
     }

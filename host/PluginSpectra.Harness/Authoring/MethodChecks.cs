@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Model;
 using PluginSpectra.Harness.Scoring;
@@ -20,8 +21,8 @@ internal sealed class MethodChecks(WorkerPool pool)
     private const double RoundingOfValue = 1e-9;
     private const double RoundingOfPeak = 1e-13;
 
-    /// <summary>A shorter job may have ended before a second worker has started.</summary>
-    private const double SecondsToOverlap = 2;
+    /// <summary>In the first round, a job may have ended before the second worker has started.</summary>
+    private const int MostRounds = 3;
 
     private static readonly Oscillator[] Harmonic = [new(0, 1, 0.06, 1), new(0, 3, 0.2, 2.25)];
 
@@ -117,6 +118,13 @@ internal sealed class MethodChecks(WorkerPool pool)
         return first.Zip(second, Same).All(same => same);
     }
 
+    /// <summary>Whether they ran side by side for nine tenths of the shorter one's time: a round share.</summary>
+    private static bool Overlap(Trial one, Trial other)
+    {
+        double shared = Math.Min(one.Ended, other.Ended) - Math.Max(one.Began, other.Began);
+        return shared >= 0.9 * Math.Min(one.Outcome.Seconds, other.Outcome.Seconds);
+    }
+
     private Verdict SameSeed(Trial first, CancellationToken cancellation)
     {
         if (!Agree(first, Solve(first.Job, cores: 1, cancellation)))
@@ -138,8 +146,7 @@ internal sealed class MethodChecks(WorkerPool pool)
     private Verdict TwoAtOnce(Trial first, Job other, CancellationToken cancellation)
     {
         Trial[] alone = [first, Solve(other, cores: 1, cancellation)];
-        int rounds = first.Outcome.Seconds < SecondsToOverlap ? 2 : 1;
-        for (int round = 0; round < rounds; round++)
+        for (int round = 0; round < MostRounds; round++)
         {
             Trial[] together = Lanes.Map(alone, 2, (trial, stop) => Solve(trial.Job, cores: 1, stop), cancellation);
             if (!Agree(alone[0], together[0]) || !Agree(alone[1], together[1]))
@@ -147,9 +154,14 @@ internal sealed class MethodChecks(WorkerPool pool)
                 const string Advice = "Jobs must share no file: keep working files in the folder that TMPDIR names.";
                 return new(false, "two cases at once gave other results than each alone.", Advice);
             }
+
+            if (Overlap(together[0], together[1]))
+            {
+                return new(true, "the same numbers beside another case.");
+            }
         }
 
-        return new(true, "the same numbers beside another case.");
+        return new(true, "the same numbers when started with another case, though the two hardly overlapped.");
     }
 
     private CheckResult Cancellation(Job job, CancellationToken cancellation)
@@ -180,7 +192,12 @@ internal sealed class MethodChecks(WorkerPool pool)
         return new(job, outcome, log.Lines());
     }
 
-    private sealed record Trial(Job Job, Outcome Outcome, string[] Log);
+    private sealed record Trial(Job Job, Outcome Outcome, string[] Log)
+    {
+        public double Ended { get; } = Stopwatch.GetElapsedTime(0).TotalSeconds;
+
+        public double Began => Ended - Outcome.Seconds;
+    }
 
     private sealed record Verdict(bool Passed, string Measured, string Advice = "");
 }
