@@ -9,8 +9,9 @@ internal static class Marks
     public const string Explanation = $"{Finding} marks a finding.";
 
     /// <summary>"2=" is a tie for second place.</summary>
-    public static string Rank(Ranking ranking, int rank) =>
-        ranking.Ranked.Count(other => other.Rank == rank) > 1 ? $"{rank}=" : $"{rank}";
+    public static string Rank(int rank, int holders) => holders > 1 ? $"{rank}=" : $"{rank}";
+
+    public static string Rank(Ranking ranking, int rank) => Rank(rank, ranking.Ranked.Count(one => one.Rank == rank));
 
     /// <summary>The kinds of the findings on a method, such as "sum rule, negative values".</summary>
     public static string Kinds(Assessment assessment, int method) =>

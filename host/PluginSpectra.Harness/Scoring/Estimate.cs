@@ -13,7 +13,10 @@ internal readonly record struct Estimate(double Value, double? Error)
     public static Estimate Mean(IReadOnlyList<Estimate> estimates) =>
         new(estimates.Average(one => one.Value), estimates.Average(one => one.Error ?? 0));
 
-    /// <summary>Whether this distance is less than the other, beyond what their uncertainties allow.</summary>
-    public bool IsClearlyBelow(Estimate other) =>
-        other.Value - Value > Significance * double.Hypot(Error ?? 0, other.Error ?? 0) + Rounding;
+    /// <summary>
+    /// Whether this distance is less than the other, beyond what their uncertainties allow.
+    /// The other is first relieved of the <paramref name="bias"/> that noise may have added to it.
+    /// </summary>
+    public bool IsClearlyBelow(Estimate other, double bias = 0) =>
+        other.Value - bias - Value > Significance * double.Hypot(Error ?? 0, other.Error ?? 0) + Rounding;
 }

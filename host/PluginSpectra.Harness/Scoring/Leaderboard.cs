@@ -30,8 +30,7 @@ internal sealed record Leaderboard(int Cases, IReadOnlyList<Contender> Contender
             Average(entry.Key, [.. entry.Where(answer => answer.Standing.Rank is not null)], scored.Length));
         var ranked = Tiers.Rank(
             contenders.OrderBy(contender => contender.MeanL1.Value),
-            (better, worse) =>
-                better.MeanL1.IsClearlyBelow(worse.MeanL1 with { Value = worse.MeanL1.Value - worse.Bias }));
+            (better, worse) => better.MeanL1.IsClearlyBelow(worse.MeanL1, worse.Bias));
         return new(scored.Length, [.. ranked.Select(tier => tier.Item with { Rank = tier.Rank })]);
     }
 

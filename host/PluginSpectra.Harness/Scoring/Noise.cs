@@ -39,8 +39,8 @@ internal sealed class Noise
     {
         foreach (double[] deviation in Deviations(spectrum))
         {
-            yield return Pointwise(deviation.Length, i => spectrum.Rho[i] + deviation[i]);
-            yield return Pointwise(deviation.Length, i => spectrum.Rho[i] - deviation[i]);
+            yield return Sum(spectrum.Rho, 1, deviation);
+            yield return Sum(spectrum.Rho, -1, deviation);
         }
     }
 
@@ -49,9 +49,10 @@ internal sealed class Noise
         // Each of B batches strays from their mean by √(B − 1) standard errors, with the true correlation in ω.
         if (spectrum.Batches is { Length: > 1 } batches)
         {
-            double[] mean = Pointwise(spectrum.Rho.Length, i => batches.Average(batch => batch[i]));
-            double spread = Math.Sqrt(batches.Length - 1);
-            return batches.Select(batch => Pointwise(mean.Length, i => (batch[i] - mean[i]) / spread));
+            double scale = 1 / Math.Sqrt(batches.Length - 1);
+            double[] zero = new double[spectrum.Rho.Length];
+            double[] offset = batches.Aggregate(zero, (sum, batch) => Sum(sum, -scale / batches.Length, batch));
+            return batches.Select(batch => Sum(offset, scale, batch));
         }
 
         if (spectrum.Error is not { } errors || !Array.Exists(errors, error => error > 0))
@@ -66,8 +67,17 @@ internal sealed class Noise
         return Enumerable.Range(0, pairs).Select(_ => Array.ConvertAll(errors, error => error * Normal()));
     }
 
-    private static double[] Pointwise(int count, Func<int, double> value) =>
-        [.. Enumerable.Range(0, count).Select(value)];
+    /// <summary>x + a y.</summary>
+    private static double[] Sum(double[] x, double a, double[] y)
+    {
+        double[] sum = new double[x.Length];
+        for (int i = 0; i < sum.Length; i++)
+        {
+            sum[i] = x[i] + a * y[i];
+        }
+
+        return sum;
+    }
 
     private static double Variance(double[] sample)
     {

@@ -12,9 +12,9 @@ internal sealed class QuadratureError
     {
         Dictionary<Score, double> Scores(int stride, int offset)
         {
-            int[] kept = Subgrid(omega.Length, stride, offset);
-            double[] Kept(double[] values) => Array.ConvertAll(kept, i => values[i]);
-            return new Comparison(Kept(omega), Kept(rho), Kept(benchmark), gamma).Scores();
+            double[] kept = Subgrid(rho, stride, offset);
+            double[] reference = rho == benchmark ? kept : Subgrid(benchmark, stride, offset);
+            return new Comparison(Subgrid(omega, stride, offset), kept, reference, gamma).Scores();
         }
 
         Dictionary<Score, double>[] AtEachOffset(int stride) =>
@@ -34,6 +34,22 @@ internal sealed class QuadratureError
     });
 
     // Both ends stay, so that the range is the same.
-    private static int[] Subgrid(int count, int stride, int offset) =>
-        [.. Enumerable.Range(0, count).Where(i => i % stride == offset || i == 0 || i == count - 1)];
+    private static double[] Subgrid(double[] values, int stride, int offset)
+    {
+        if (values.Length <= 2)
+        {
+            return values;
+        }
+
+        int first = offset == 0 ? stride : offset;
+        int inner = (values.Length - 2 - first + stride) / stride;
+        double[] kept = new double[inner + 2];
+        (kept[0], kept[^1]) = (values[0], values[^1]);
+        for (int i = 0; i < inner; i++)
+        {
+            kept[i + 1] = values[first + i * stride];
+        }
+
+        return kept;
+    }
 }

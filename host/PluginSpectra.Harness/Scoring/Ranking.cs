@@ -65,9 +65,7 @@ internal sealed record Ranking(int Benchmark, ScoreCard? Own, IReadOnlyList<Stan
         return staying == Winners.Count() ? Verdict.Holds : Verdict.Narrows;
     }
 
-    // The worse is first relieved of what noise may have added to it.
-    private static bool Beats(Standing better, Standing worse) =>
-        better.L1.IsClearlyBelow(worse.L1 with { Value = worse.L1.Value - worse.Card!.L1Bias });
+    private static bool Beats(Standing better, Standing worse) => better.L1.IsClearlyBelow(worse.L1, worse.Card!.L1Bias);
 
     private static List<Standing> Rank(IReadOnlyList<Standing> standings, Func<Standing, bool> competes)
     {

@@ -36,11 +36,14 @@ internal static class SecondPeaks
             return null;
         }
 
-        double Above(int i) => spectrum.Rho[i] - BreitWigner.Rho(spectrum.Omega[i], centre * centre, gamma);
-        int[] window = Window(spectrum.Omega, centre);
-        return Density.Of(
-            Array.ConvertAll(window, i => spectrum.Omega[i]),
-            Array.ConvertAll(window, i => Math.Max(0, Above(i))));
+        Range window = Window(spectrum, centre);
+        double[] omega = spectrum.Omega[window], excess = spectrum.Rho[window];
+        for (int i = 0; i < omega.Length; i++)
+        {
+            excess[i] = Math.Max(0, excess[i] - BreitWigner.Rho(omega[i], centre * centre, gamma));
+        }
+
+        return Density.Of(omega, excess);
     }
 
     public static PeakShape Shape(double[] omega, SpectrumData data, double gamma)
@@ -52,12 +55,12 @@ internal static class SecondPeaks
         }
 
         double centre = spectrum.Centre!.Value;
-        int[] window = Window(spectrum.Omega, centre);
+        Range window = Window(spectrum, centre);
         double[] error = data.Error is null ? new double[spectrum.Count] : Density.Of(omega, data.Error, data.Rho).Rho;
 
         // Noise alone leaves 0.4 of a standard error in the positive part. A whole one is clear of that.
         double Floor(int i) =>
-            error[window[i]] + LeastExcess * BreitWigner.Rho(excess.Omega[i], centre * centre, gamma);
+            error[window.Start.Value + i] + LeastExcess * BreitWigner.Rho(excess.Omega[i], centre * centre, gamma);
         if (excess.Weight <= excess.Integral(i => excess.Omega[i] * Floor(i)))
         {
             return PeakShape.Absent;
@@ -71,10 +74,10 @@ internal static class SecondPeaks
         return Rises(window, spectrum, error) ? PeakShape.Peak : PeakShape.Shoulder;
     }
 
-    private static bool Rises(int[] window, Density spectrum, double[] error)
+    private static bool Rises(Range window, Density spectrum, double[] error)
     {
         double lowest = double.PositiveInfinity;
-        foreach (int i in window)
+        for (int i = window.Start.Value; i < window.End.Value; i++)
         {
             double noise = Estimate.Significance * spectrum.Omega[i] * error[i];
             lowest = Math.Min(lowest, spectrum[i] + noise);
@@ -87,16 +90,6 @@ internal static class SecondPeaks
         return false;
     }
 
-    private static int[] Window(double[] omega, double centre)
-    {
-        int Position(double frequency)
-        {
-            int index = Array.BinarySearch(omega, frequency);
-            return index < 0 ? ~index : index;
-        }
-
-        int first = Position(Math.BitIncrement(TypicalScales.SecondPeakFrom * centre));
-        int end = Position(TypicalScales.SecondPeakTo * centre);
-        return [.. Enumerable.Range(first, end - first)];
-    }
+    private static Range Window(Density spectrum, double centre) =>
+        spectrum.Between(TypicalScales.SecondPeakFrom * centre, TypicalScales.SecondPeakTo * centre);
 }

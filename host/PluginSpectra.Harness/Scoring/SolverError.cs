@@ -41,8 +41,16 @@ internal sealed class SolverError
             return [];
         }
 
-        double[] Raised(Func<int, bool> where) =>
-            [.. spectrum.Rho.Select((rho, i) => rho * (where(i) ? 1 + size : 1 - size))];
+        double[] Raised(Func<int, bool> where)
+        {
+            double[] raised = new double[omega.Length];
+            for (int i = 0; i < raised.Length; i++)
+            {
+                raised[i] = spectrum.Rho[i] * (where(i) ? 1 + size : 1 - size);
+            }
+
+            return raised;
+        }
 
         // Away from the other spectrum moves the distances. Towards the top quarter moves the centre and the width.
         double upperQuartile = Density.Of(omega, spectrum.Rho).Quantile(0.75) ?? 0;

@@ -20,17 +20,14 @@ internal sealed record SpectrumView(Interval Whole, Interval Peak, Interval Line
     public static SpectrumView Of(
         double[] omega, IReadOnlyList<double[]> spectra, Interval? whole = null, Interval? peak = null)
     {
-        double[] Within(double[] rho, Interval window) =>
-            [.. rho.Where((value, i) => window.Contains(omega[i]) && Math.Abs(value) < Interval.Huge)];
-
         Interval range = whole ?? new(0, omega[^1]);
         Interval main = peak ?? MainPeak(omega, spectra, range);
-        double[] leading = spectra.Count > 0 ? Within(spectra[0], range) : [];
-        double height = leading.Where(value => value > 1 / Interval.Huge).DefaultIfEmpty(1).Max();
-        double[] atPeak = [.. spectra.SelectMany(rho => Within(rho, main)), 0, height];
-        double top = Math.Min(atPeak.Max(), Tallest * height);
-        double floor = Math.Max(leading.Where(value => value > 0).DefaultIfEmpty(height).Min(), Faintest * height);
-        return new(range, main, new(Math.Max(atPeak.Min(), -top / 2), 1.06 * top), new(floor / 3, 2.5 * top));
+        Extremes leading = Extremes.Of(omega, spectra.Take(1), range);
+        Extremes atPeak = Extremes.Of(omega, spectra, main);
+        double height = leading.Highest > 1 / Interval.Huge ? leading.Highest : 1;
+        double top = Math.Clamp(atPeak.Highest, height, Tallest * height);
+        double floor = Math.Max(leading.LeastPositive ?? height, Faintest * height);
+        return new(range, main, new(Math.Max(atPeak.Lowest, -top / 2), 1.06 * top), new(floor / 3, 2.5 * top));
     }
 
     private static Interval MainPeak(double[] omega, IReadOnlyList<double[]> spectra, Interval range)
@@ -54,5 +51,27 @@ internal sealed record SpectrumView(Interval Whole, Interval Peak, Interval Line
     {
         var density = Density.Of(omega, rho);
         return new(density.Quantile(0.25) ?? double.NaN, density.Quantile(0.75) ?? double.NaN);
+    }
+
+    /// <summary>Of zero, and of those values in a window that can be drawn.</summary>
+    private sealed record Extremes(double Lowest, double Highest, double? LeastPositive)
+    {
+        public static Extremes Of(double[] omega, IEnumerable<double[]> spectra, Interval window)
+        {
+            double lowest = 0, highest = 0, least = double.PositiveInfinity;
+            foreach (double[] rho in spectra)
+            {
+                for (int i = 0; i < rho.Length; i++)
+                {
+                    if (window.Contains(omega[i]) && Math.Abs(rho[i]) < Interval.Huge)
+                    {
+                        (lowest, highest) = (Math.Min(lowest, rho[i]), Math.Max(highest, rho[i]));
+                        least = rho[i] > 0 ? Math.Min(least, rho[i]) : least;
+                    }
+                }
+            }
+
+            return new(lowest, highest, double.IsFinite(least) ? least : null);
+        }
     }
 }

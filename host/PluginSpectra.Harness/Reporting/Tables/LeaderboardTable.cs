@@ -13,11 +13,11 @@ internal static class LeaderboardTable
         Cell[] Row(Contender contender)
         {
             int findings = CasesWithFindings(report, contender);
-            bool tied = board.Contenders.Count(other => other.Rank == contender.Rank) > 1;
+            int holders = board.Contenders.Count(other => other.Rank == contender.Rank);
             return
             [
                 ScoreCells.Method(report.Labels, contender.Method, findings > 0 ? $" {Marks.Finding}" : ""),
-                new(tied ? $"{contender.Rank}=" : $"{contender.Rank}", contender.Rank),
+                new(Marks.Rank(contender.Rank, holders), contender.Rank),
                 ScoreCells.Of(contender.MeanL1),
                 new($"{contender.Answers.Count:N0}/{board.Cases:N0}", contender.Answers.Count),
                 Count(contender.Answers.Count(answer => answer.Standing.Rank == 1)),

@@ -16,6 +16,8 @@ internal sealed class InadequateGrid : IAnalyser
     {
         double step = StepAtPeak(results, assessment);
         double neededStep = TypicalScales.NeededStep(results.Case.Oscillator);
+        double scoringStep = TypicalScales.ScoringStep(results.Case.Oscillator);
+        double? error = assessment.Main.Ranked.Max(standing => standing.Card?.L1GridError);
         if (step > Leeway * neededStep)
         {
             yield return new(
@@ -24,9 +26,9 @@ internal sealed class InadequateGrid : IAnalyser
                 $"The grid's step of {Numbers.Brief(step)} may not resolve this case, "
                 + $"whose narrowest lines need about {Numbers.Brief(neededStep, 2)}.");
         }
-        else if (assessment.Main.Ranked.Max(standing => standing.Card?.L1GridError) is > NotableError and var error)
+        else if (step > scoringStep && error > NotableError)
         {
-            double scoringStep = TypicalScales.ScoringStep(results.Case.Oscillator);
+            // On a finer grid than that, what varies between its points is noise.
             yield return new(
                 null,
                 "coarse grid",

@@ -19,6 +19,11 @@ internal sealed class NegativeValues : IAnalyser
     /// <summary>Null where there is none.</summary>
     public static string? Describe(IReadOnlyList<double> omega, SpectrumData spectrum)
     {
+        if (!Array.Exists(spectrum.Rho, value => value < 0))
+        {
+            return null;
+        }
+
         double rounding = Rounding * spectrum.Rho.Max(value => double.IsNaN(value) ? 0 : Math.Abs(value));
         double Error(int i) => spectrum.Error?[i] ?? 0;
 

@@ -19,12 +19,8 @@ internal sealed record Optimum(ScanPoint[] Tied, Estimate Least, int[] Edges)
         }
 
         Estimate least = all.MinBy(one => one.Distance.Value)!.Distance;
-        ScanPoint[] tied =
-        [
-            .. from one in all
-               where !least.IsClearlyBelow(one.Distance with { Value = one.Distance.Value - one.Bias })
-               select one.Point,
-        ];
+        var unbeaten = all.Where(one => !least.IsClearlyBelow(one.Distance, one.Bias));
+        ScanPoint[] tied = [.. unbeaten.Select(one => one.Point)];
         bool TouchesEdge(int axis)
         {
             double[] values = [.. all.Select(one => one.Point.Values[axis]).Order()];
