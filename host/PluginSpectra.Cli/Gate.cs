@@ -10,6 +10,8 @@ namespace PluginSpectra.Cli;
 /// <summary>Holds a finished run to --max and --baseline, and prints the verdict of each.</summary>
 internal sealed class Gate(Ceiling[] ceilings, Baseline? baseline)
 {
+    public bool IsOpen => ceilings.Length == 0 && baseline is null;
+
     public bool Passes(Report report, OutputFolder folder)
     {
         Assessment[] assessments = [.. report.Assessments];

@@ -50,7 +50,7 @@ internal sealed class OptimizationDriver(LocalRunner local, StudyRunner runner)
                 return;
             }
 
-            runner.Run(jobs, folder, options, progress, cancellation);
+            runner.Run(jobs, auditJobs: [], folder, options, progress, cancellation);
         }
     }
 

@@ -14,17 +14,21 @@ internal sealed class RunSummary(Answer answer)
     /// <summary>About a screenful of each kind.</summary>
     private const int MostMessages = 20;
 
-    public void Print(Report report, OutputFolder folder)
+    public Printout Of(Report report, OutputFolder folder)
     {
-        Say(Grouped(report, Notice.Findings(report).OrderBy(notice => notice.Method is not null)), Terminal.Warning);
-        Say(Grouped(report, Notice.Jobs(report, JobStatus.Declined)), Terminal.Warning);
         var failures = from notice in Notice.Jobs(report, JobStatus.Failed)
                        select $"{report.Labels.Spec(notice.Method!.Value)} {Describe(report, notice)}";
-        Say(failures, Terminal.Error);
-        SayWhatIsMissing(report, folder);
-        Terminal.Note($"The report is {Path.Combine(folder.Name, OutputFolder.PageFile)}.");
-        Terminal.Note("");
-        Terminal.Results([.. Rankings(report), new Paragraph(""), .. answer.Text(report)]);
+        var findings = Notice.Findings(report).OrderBy(notice => notice.Method is not null);
+        string[] messages =
+        [
+            .. Screenful(Grouped(report, findings)).Select(Terminal.AsWarning),
+            .. Screenful(Grouped(report, Notice.Jobs(report, JobStatus.Declined))).Select(Terminal.AsWarning),
+            .. Screenful(failures).Select(Terminal.AsError),
+            .. WhatIsMissing(report, folder),
+            $"The report is {Path.Combine(folder.Name, OutputFolder.PageFile)}.",
+            "",
+        ];
+        return new(messages, PlainText.Render([.. Rankings(report), new Paragraph(""), .. answer.Text(report)]));
     }
 
     private static IEnumerable<Block> Rankings(Report report)
@@ -40,11 +44,11 @@ internal sealed class RunSummary(Answer answer)
             .Prepend(new Heading(Heading.Section, Title(report, entry))));
     }
 
-    private static void SayWhatIsMissing(Report report, OutputFolder folder)
+    private static IEnumerable<string> WhatIsMissing(Report report, OutputFolder folder)
     {
         if (report.Count(JobStatus.Pending) is > 0 and int pending)
         {
-            Terminal.Warning(
+            yield return Terminal.AsWarning(
                 $"the report is incomplete: it has no result for {Numbers.Count(pending, "job")} "
                 + $"of {report.Jobs().Count():N0}. Running the study again completes it.");
         }
@@ -52,7 +56,7 @@ internal sealed class RunSummary(Answer answer)
         bool cutShort = report.Record.Jobs.Any(job => job is { Status: not JobStatus.Ok, Cores: null or 0 });
         if (cutShort && folder.Earlier.LastBefore(report.Study) is { } earlier)
         {
-            Terminal.Note($"The report before this one comes back with '{folder.ReportCommand} --study {earlier}'.");
+            yield return $"The report before this one comes back with '{folder.ReportCommand} --study {earlier}'.";
         }
     }
 
@@ -76,13 +80,11 @@ internal sealed class RunSummary(Answer answer)
         return $"at {report.Cases[notice.Case].Oscillator}{status}: {notice.Text}";
     }
 
-    private static void Say(IEnumerable<string> messages, Action<string> say)
+    private static List<string> Screenful(IEnumerable<string> messages)
     {
         List<string> all = [.. messages];
-        all.Take(MostMessages).ToList().ForEach(say);
-        if (all.Count > MostMessages)
-        {
-            say($"and {all.Count - MostMessages:N0} more, in the report.");
-        }
+        return all.Count <= MostMessages
+            ? all
+            : [.. all[..MostMessages], $"and {all.Count - MostMessages:N0} more, in the report."];
     }
 }

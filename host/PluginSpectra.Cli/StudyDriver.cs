@@ -9,8 +9,7 @@ using PluginSpectra.Harness.Workers;
 namespace PluginSpectra.Cli;
 
 /// <summary>What compare, run, score and report share: study → jobs → spectra → scores → report.</summary>
-internal sealed class StudyDriver(
-    StudyRunner runner, AuditRunner auditor, ReportWriter writer, RunSummary summary, WorkerLimits limits)
+internal sealed class StudyDriver(StudyRunner runner, ReportWriter writer, RunSummary summary, WorkerLimits limits)
 {
     public static int Verdict(Report report) =>
         report.Count(JobStatus.Failed) + report.Count(JobStatus.Pending) > 0 ? ExitCode.Failed : ExitCode.Done;
@@ -26,7 +25,14 @@ internal sealed class StudyDriver(
         }
 
         var folder = OutputFolder.Create(parsed.GetValue(OutputOptions.Out)!);
-        RunRecord record = Begin(order, folder, cancellation);
+        RunRecord record = Record(order, cancellation);
+        var stamp = new ReportStamp(folder, record, typeof(StudyDriver).Module.ModuleVersionId);
+        bool mayBeCurrent = options.Reuse && gate.IsOpen && stamp.Printed() is not null;
+        if (!mayBeCurrent)
+        {
+            Begin(record, order, folder, cancellation);
+        }
+
         try
         {
             Compute(order.Study, folder, options, cancellation);
@@ -36,7 +42,14 @@ internal sealed class StudyDriver(
             Terminal.Note("Interrupted. Finished jobs are stored, and the same command goes on from here.");
         }
 
-        Report report = Report(folder, () => record, new(Pdf: parsed.GetValue(OutputOptions.Pdf)));
+        // The run has checked every stored job, and replaced any that was damaged.
+        if (mayBeCurrent && !cancellation.IsCancellationRequested && stamp.Printed() is { } printed)
+        {
+            Printout.FromParts(printed).Print();
+            return ExitCode.Done;
+        }
+
+        Report report = Report(folder, () => record, new(Pdf: parsed.GetValue(OutputOptions.Pdf)), stamp);
         if (cancellation.IsCancellationRequested)
         {
             return ExitCode.Interrupted;
@@ -51,15 +64,22 @@ internal sealed class StudyDriver(
     }
 
     /// <summary>The record is fetched under the folder's lock, so that all the files speak of one study.</summary>
-    public Report Report(OutputFolder folder, Func<RunRecord> record, ReportOptions options)
+    public Report Report(OutputFolder folder, Func<RunRecord> record, ReportOptions options, ReportStamp? stamp = null)
     {
         Report report;
+        Printout printout;
         using (folder.Lock(CancellationToken.None))
         {
+            string? store = stamp?.StoreNow();
             report = writer.Write(folder, record(), limits.Cores, options, Terminal.Warning);
+            printout = summary.Of(report, folder);
+            if (Verdict(report) == ExitCode.Done)
+            {
+                stamp?.Write(store!, printout.Parts());
+            }
         }
 
-        summary.Print(report, folder);
+        printout.Print();
         return report;
     }
 
@@ -71,12 +91,16 @@ internal sealed class StudyDriver(
         Terminal.Note($"{Numbers.Count(jobs.Length, "job")}{audit}. Nothing was computed.");
     }
 
-    // The record is written first, so that `report` can open what a killed run leaves.
-    private RunRecord Begin(StudyOrder order, OutputFolder folder, CancellationToken cancellation)
+    private RunRecord Record(StudyOrder order, CancellationToken cancellation)
     {
         var words = Environment.GetCommandLineArgs().Skip(1).Select(Prose.ShellWord);
         string command = string.Join(' ', words.Prepend("pluginspectra"));
-        var record = RunRecord.Start(order.Study, command, order.Text, runner.Profiles(order.Study, cancellation));
+        return RunRecord.Start(order.Study, command, order.Text, runner.Profiles(order.Study, cancellation));
+    }
+
+    // The record is written first, so that `report` can open what a killed run leaves.
+    private static void Begin(RunRecord record, StudyOrder order, OutputFolder folder, CancellationToken cancellation)
+    {
         using (folder.Lock(cancellation))
         {
             folder.Write(record);
@@ -86,17 +110,11 @@ internal sealed class StudyDriver(
         {
             folder.Jobs.SaveImported(job, outcome);
         }
-
-        return record;
     }
 
     private void Compute(Study study, OutputFolder folder, RunOptions options, CancellationToken cancellation)
     {
         var jobs = study.Jobs().Where(job => ImportedData.Of(job.Method) is null);
-        ProgressDisplay.Show(observer => runner.Run(jobs, folder, options, observer, cancellation));
-        if (study.AuditJobs().Any())
-        {
-            ProgressDisplay.Show(observer => auditor.Run(study, folder.Jobs, options.Reuse, observer, cancellation));
-        }
+        ProgressDisplay.Show(observer => runner.Run(jobs, study.AuditJobs(), folder, options, observer, cancellation));
     }
 }

@@ -11,7 +11,11 @@ internal static class Terminal
 
     public static void Note(string message) => Console.Error.WriteLine(Prose.OneLine(message, LongestLine));
 
-    public static void Warning(string message) => Note($"warning: {message}");
+    public static void Warning(string message) => Note(AsWarning(message));
 
-    public static void Error(string message) => Note($"error: {message}");
+    public static void Error(string message) => Note(AsError(message));
+
+    public static string AsWarning(string message) => $"warning: {message}";
+
+    public static string AsError(string message) => $"error: {message}";
 }

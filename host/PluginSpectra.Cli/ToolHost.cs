@@ -20,20 +20,26 @@ internal static class ToolHost
     public static int Run(
         ParseResult parsed, Func<IServiceProvider, CancellationToken, int> command, WorkerLimits? limits = null)
     {
+        using var pool = new WorkerPool(WorkerOptions.WithinProcessLimit(limits ?? WorkerOptions.Limits(parsed)));
+        if (parsed.CommandResult.Command.Options.Contains(StudyOptions.Seed))
+        {
+            // Whatever takes a seed computes.
+            pool.StartEarly();
+        }
+
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         AddResults(builder.Services)
-            .AddSingleton(WorkerOptions.WithinProcessLimit(limits ?? WorkerOptions.Limits(parsed)))
-            .AddSingleton<WorkerPool>()
+            .AddSingleton(pool.Limits)
+            .AddSingleton(pool)
             .AddSingleton<Fingerprints>()
-            .AddSingleton(services => Discovery.Catalog(
+            .AddSingleton(services => CatalogCache.Catalog(
                 PluginSearch.Everywhere(WorkerOptions.PluginFolders(parsed), Terminal.Warning),
-                services.GetRequiredService<WorkerPool>(),
+                pool,
                 services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
             .AddSingleton(services => new SpecResolver(
                 Announced(services.GetRequiredService<PluginCatalog>()), services.GetRequiredService<Fingerprints>()))
             .AddSingleton<LocalRunner>()
             .AddSingleton<StudyRunner>()
-            .AddSingleton<AuditRunner>()
             .AddSingleton<RunSummary>()
             .AddSingleton<MethodChecks>()
             .AddSingleton<RegulatorChecks>()

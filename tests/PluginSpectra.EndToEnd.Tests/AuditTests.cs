@@ -56,7 +56,7 @@ public sealed class AuditTests : Workspace
     [Theory]
     [InlineData("--audit fault:way=throw", "the matrix is singular")]
     [InlineData("--audit fault:way=exit", "exited with code 0")]
-    [InlineData("--temperature 300 --omega-step 0.1", "budget")]
+    [InlineData("--temperature 3000 --omega-step 0.1", "budget")]
     [InlineData("--audit none", "There is no audit")]
     public void Its_absence_is_explained_and_fails_nothing(string options, string cause)
     {

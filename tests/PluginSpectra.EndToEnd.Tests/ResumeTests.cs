@@ -93,6 +93,26 @@ public sealed class ResumeTests : Workspace
         Assert.Equal(before, Numbers());
     }
 
+    [SkippableFact]
+    public void An_interrupted_run_without_the_cache_shows_no_old_audit()
+    {
+        Needs.Linux();
+        const string Command = "compare --jobs 1 --benchmark plain --method plain:shift=0.1 --audit plain:gated=true";
+        Write("gate", "");
+        Tool(Command).Expect(0);
+        Assert.NotEqual("", Scores()[0]["audit_l1"]);
+
+        File.Delete(PathOf("gate"));
+        string last = Directory.GetFiles(PathOf("results/jobs"), "*.json")
+            .Single(job => Read(job).Contains("shift=0.1"));
+        string old = Read(last);
+        Running host = StartInterruptible($"{Command} --no-cache");
+        Running.Until(() => Read(last) != old, "only the audit is left");
+        host.Interrupt();
+        host.Finish().Expect(130);
+        Assert.Equal("", Scores()[0]["audit_l1"]);
+    }
+
     [Fact]
     public void Failures_are_tried_again_and_declines_are_not()
     {
@@ -149,7 +169,7 @@ public sealed class ResumeTests : Workspace
             ["results/notes.txt", "results/jobs/mine.json", "results/spectra/mine.csv", "results/figures/mine.svg"];
         Array.ForEach(own, file => Write(file, "mine"));
         Write(jobs[0], Read(jobs[0])[..5000]);
-        Write(jobs[1], Read(jobs[1]).Replace("\"rho\":[", "\"rho\":[1"));
+        Write(jobs[1], Read(jobs[1]).Replace("\"rho\":\"", "\"rho\":\"AAAA"));
         File.Copy(jobs[3], jobs[2], overwrite: true);
         Write(spectrum, values.Replace("\n0.02,", "\n0.02,9"));
         Assert.Contains("no result for 3 jobs", Tool("report results").Expect(1).Err);

@@ -9,6 +9,7 @@ public sealed class StoredFormatTests : Workspace
     [InlineData("format-1", 0, "1-spectra 2-shape 3-poles lambda4_T1_gamma0.5_w1_regulators1_flow")]
     [InlineData("format-1-file", 0, "lambda0_T1_gamma0.5_w1")]
     [InlineData("format-1-timeout", 1, "")]
+    [InlineData("format-2", 0, "lambda4_T0.05_gamma0.5_w1")]
     public void A_released_format_opens_whole(string store, int exitCode, string figures)
     {
         Use(store);

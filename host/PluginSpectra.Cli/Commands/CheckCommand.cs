@@ -91,7 +91,7 @@ internal sealed class CheckCommand : Command
         }
 
         var installedRegulators = services.GetRequiredService<PluginCatalog>().All(PluginKind.Regulator);
-        PluginCatalog own = Discovery.Catalog(sources, services.GetRequiredService<WorkerPool>(), cancellation);
+        PluginCatalog own = new PluginCatalog(Discovery.Describe(sources, services.GetRequiredService<WorkerPool>(), cancellation));
         PluginInfo[] plugins = [.. Enum.GetValues<PluginKind>().SelectMany(own.All)];
 
         // These come first, and the installed regulators serve a method that needs one.

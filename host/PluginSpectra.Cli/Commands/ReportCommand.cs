@@ -47,7 +47,7 @@ internal sealed class ReportCommand : Command
     private static void GoBackTo(RunRecord record, OutputFolder folder, Cluster cluster)
     {
         HashSet<string> onSlurm = [.. cluster.Queued(), .. cluster.OutOfSight()];
-        foreach (Job job in record.Study.Jobs().Where(folder.Jobs.IsSuperseded))
+        foreach (Job job in record.Study.Jobs().Concat(record.Study.AuditJobs()).Where(folder.Jobs.IsSuperseded))
         {
             if (!onSlurm.Contains(job.Key()))
             {

@@ -57,7 +57,8 @@ internal sealed class SpectrumCommand : Command
             ? AsAsked(quantity, given.Grid, job.Grid, outcome.Spectrum)
             : (GridSpec.Of(arguments.Values), DerivedCorrelator.Of(arguments, job, outcome.Spectrum, cancellation));
         data = noise > 0 ? SeededNoise.Add(data, quantity, noise, job.Seed) : data;
-        Console.Out.Write(Csv.Spectrum(grid, data, $"{quantity.Argument},{quantity.Column}"));
+        using Stream output = Console.OpenStandardOutput();
+        output.Write(new SpectrumCsv().Of(grid, data, $"{quantity.Argument},{quantity.Column}"));
 
         // The findings without a method are about the grid, which the integrals check for themselves.
         var findings = Findings(study, outcome, given.Grid, services.GetRequiredService<Assessor>())

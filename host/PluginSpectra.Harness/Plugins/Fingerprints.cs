@@ -18,30 +18,26 @@ internal sealed class Fingerprints
     /// <summary>Ends a loop of symbolic links.</summary>
     private const int DeepestFolder = 12;
 
-    private readonly ConcurrentDictionary<string, (string Stamp, string Hash)> known = new();
+    private readonly ConcurrentDictionary<string, Known> known = new();
 
     public static bool IsOutput(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, OutputMarker));
 
-    /// <summary>Reads the files again only when a name, a size or a time has changed.</summary>
+    /// <summary>The names, sizes and times of a plugin's files.</summary>
+    public static string Stamp(string source) =>
+        Listing(source, file => $"{file.Length} {file.LastWriteTimeUtc.Ticks}");
+
+    /// <summary>Reads the files again only when their <see cref="Stamp"/> has changed.</summary>
     public string Of(string source)
     {
-        try
+        string stamp = Stamp(source);
+        if (known.TryGetValue(source, out Known? last) && last.Stamp == stamp)
         {
-            List<NamedFile> files = Files(source);
-            string stamp = Listing(files, file => $"{file.Length} {file.LastWriteTimeUtc.Ticks}");
-            if (known.TryGetValue(source, out var last) && last.Stamp == stamp)
-            {
-                return last.Hash;
-            }
+            return last.Hash;
+        }
 
-            string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Listing(files, Hash))));
-            known[source] = (stamp, hash);
-            return hash;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"the files of the plugin {source} cannot be read: {e.Message}");
-        }
+        string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Listing(source, Hash))));
+        known[source] = new(stamp, hash);
+        return hash;
     }
 
     public bool StillMatch(PluginSetting setting)
@@ -56,8 +52,17 @@ internal sealed class Fingerprints
         }
     }
 
-    private static string Listing(List<NamedFile> files, Func<FileInfo, string> describe) =>
-        string.Join('\n', files.Select(entry => $"{entry.Name} {describe(entry.File)}"));
+    private static string Listing(string source, Func<FileInfo, string> describe)
+    {
+        try
+        {
+            return string.Join('\n', Files(source).Select(entry => $"{entry.Name} {describe(entry.File)}"));
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"the files of the plugin {source} cannot be read: {e.Message}");
+        }
+    }
 
     private static List<NamedFile> Files(string source)
     {
@@ -106,6 +111,8 @@ internal sealed class Fingerprints
             : file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
+
+    private sealed record Known(string Stamp, string Hash);
 
     private sealed record NamedFile(string Name, FileInfo File);
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 using PluginSpectra.Harness.Jobs;
@@ -31,29 +30,6 @@ internal static class Csv
     }
 
     public static string Table(TableData table) => Table(table.Columns, table.Rows.Select(row => row.Cast<object?>()));
-
-    /// <summary>Numbers only, and millions of them, so it goes without the general writer.</summary>
-    public static string Spectrum(GridSpec grid, SpectrumData spectrum, string columns = "omega,rho")
-    {
-        const int LongRow = 50;
-        var text = new StringBuilder($"{columns},error\n", LongRow * grid.Count);
-        decimal? step = DecimalStep(grid);
-        for (int i = 0; i < grid.Count; i++)
-        {
-            double omega = grid.Frequencies?[i] ?? (double?)(step * (i + 1)) ?? grid.Step!.Value * (i + 1);
-            Append(omega).Append(',');
-            Append(spectrum.Rho[i]).Append(',');
-            Append(spectrum.Error?[i] ?? double.NaN).Append('\n');
-        }
-
-        return text.Replace('E', 'e').ToString();
-
-        StringBuilder Append(double value) => double.IsNaN(value) ? text : text.Append(value);
-    }
-
-    // A decimal step gives 0.14, where 7 × 0.02 in binary would not. The range keeps its multiples within a decimal's.
-    private static decimal? DecimalStep(GridSpec grid) =>
-        grid.Step is > 1e-9 and < 1e9 && (double)(decimal)grid.Step == grid.Step ? (decimal)grid.Step : null;
 
     private static string Exact(double number) => double.IsFinite(number) ? Numbers.Exact(number) : "";
 

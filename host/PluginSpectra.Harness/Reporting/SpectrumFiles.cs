@@ -12,6 +12,9 @@ internal static class SpectrumFiles
     private const int KeyDigits = 8;
     private const int LongestTableName = 30;
 
+    [ThreadStatic]
+    private static SpectrumCsv? csv;
+
     public static JobSummary Export(CaseResults results, int method, OutputFolder folder)
     {
         string key = results.Study.Job(results.Case, method).Key();
@@ -22,7 +25,8 @@ internal static class SpectrumFiles
         if (outcome.Spectrum is { } spectrum)
         {
             path = $"spectra/{stem}.csv";
-            folder.Write(path, Csv.Spectrum(results.Case.Grid, spectrum));
+            csv ??= new();
+            folder.Write(path, csv.Of(results.Case.Grid, spectrum));
             foreach (TableData table in spectrum.Tables)
             {
                 folder.Write($"tables/{stem}_{Names.Slug(table.Name, LongestTableName)}.csv", Csv.Table(table));

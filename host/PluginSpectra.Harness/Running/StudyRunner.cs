@@ -2,6 +2,7 @@ using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Running.Slurm;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
+using PluginSpectra.Harness.Text;
 using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running;
@@ -19,15 +20,17 @@ internal sealed class StudyRunner(WorkerPool pool, LocalRunner local)
             .Select(reply => new ProfileResult(reply.Profile, reply.Fault)).ToArray()),
     ];
 
+    /// <summary>The audit's jobs are few and small, so they always run here.</summary>
     public void Run(
         IEnumerable<Job> jobs,
+        IEnumerable<Job> auditJobs,
         OutputFolder folder,
         RunOptions options,
         IRunObserver observer,
         CancellationToken cancellation)
     {
         var cluster = new Cluster(folder, observer);
-        RunPlan plan;
+        RunPlan plan, audit;
         using (folder.Lock(cancellation))
         {
             // The queue is read before the store, so that a job that ends in between is not taken for missing.
@@ -38,6 +41,8 @@ internal sealed class StudyRunner(WorkerPool pool, LocalRunner local)
             plan = new(jobs, folder.Jobs, options.Reuse, cluster.Queued(), outOfSight, cancellation);
             plan.Announce(folder, observer);
             plan.ClearEarlierAttempts();
+            audit = new(auditJobs, folder.Jobs, options.Reuse, queued: [], outOfSight: [], cancellation);
+            audit.ClearEarlierAttempts();
             if (options.Slurm is { } slurm && plan.Missing.Count > 0)
             {
                 cluster.Submit(plan.Missing, plan.Timings(), slurm, pool.Limits, options.Reuse);
@@ -46,7 +51,13 @@ internal sealed class StudyRunner(WorkerPool pool, LocalRunner local)
 
         try
         {
-            local.Run(options.Slurm is null ? plan.Missing : [], folder.Jobs, observer, cancellation);
+            if (audit.Missing is [var first, ..])
+            {
+                observer.Note($"Auditing {Numbers.Count(audit.Missing.Count, "case")} with {first.Method.Label}.");
+            }
+
+            List<Job> here = options.Slurm is null ? plan.Missing : [];
+            local.Run([.. here, .. audit.Missing], folder.Jobs, observer, cancellation);
             pool.Clear();
             if (!options.Detach)
             {

@@ -20,7 +20,7 @@ internal static class AtomicFile
         try
         {
             var old = new FileInfo(path);
-            if (old.Exists && old.Length == bytes.Length && bytes.SequenceEqual(File.ReadAllBytes(path)))
+            if (old.Exists && old.Length == bytes.Length && Holds(path, bytes))
             {
                 return;
             }
@@ -48,6 +48,12 @@ internal static class AtomicFile
 
     /// <summary>A hidden name that no other writer has.</summary>
     public static string PartialIn(string folder) => Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
+
+    private static bool Holds(string path, ReadOnlySpan<byte> bytes)
+    {
+        using var file = new PooledFile(path);
+        return bytes.SequenceEqual(file.Bytes);
+    }
 
     private static void WriteNew(string path, ReadOnlySpan<byte> bytes, bool flush)
     {

@@ -16,7 +16,7 @@ internal sealed class EarlierStudies(string folder)
     /// <summary>The same for each run of a study with the same builds.</summary>
     public static string IdOf(Study study)
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(study, StoredFormat.Compact.Study);
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(study, StoredFormat.Indented.Study);
         return Convert.ToHexStringLower(SHA256.HashData(json), 0, IdBytes);
     }
 

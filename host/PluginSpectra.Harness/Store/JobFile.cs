@@ -14,7 +14,7 @@ internal sealed record JobFile(StoredJob Stored, string Checksum)
 
     public static void Write(string path, StoredJob stored)
     {
-        byte[] body = JsonSerializer.SerializeToUtf8Bytes(stored, StoredFormat.Compact.StoredJob);
+        byte[] body = JsonSerializer.SerializeToUtf8Bytes(stored, StoredFormat.Packed.StoredJob);
         bool cheap = stored is { Reusable: true, Outcome.Seconds: < CheapSeconds };
         AtomicFile.Write(path, [.. Head(ChecksumOf(body)), .. body, .. "}\n"u8], cheap);
     }
@@ -22,9 +22,15 @@ internal sealed record JobFile(StoredJob Stored, string Checksum)
     /// <summary>Null for a file that is absent, truncated, edited or in a newer format.</summary>
     public static JobFile? Read(string path)
     {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
         try
         {
-            return File.Exists(path) ? Parse(File.ReadAllBytes(path).AsSpan().TrimEnd("\r\n"u8)) : null;
+            using var file = new PooledFile(path);
+            return Parse(file.Bytes.TrimEnd("\r\n"u8));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -46,7 +52,7 @@ internal sealed record JobFile(StoredJob Stored, string Checksum)
             return null;
         }
 
-        StoredJob? stored = JsonSerializer.Deserialize(body, StoredFormat.Compact.StoredJob);
+        StoredJob? stored = JsonSerializer.Deserialize(body, StoredFormat.Packed.StoredJob);
         return stored is { FormatVersion: <= StoredFormat.Version } ? new(stored, checksum) : null;
     }
 

@@ -79,8 +79,10 @@ internal sealed class OutputFolder
     /// <summary>
     /// Spectra and figures, in the subfolders, are too many to flush. A full quota shows in the report after them.
     /// </summary>
-    public void Write(string relative, string text) =>
-        AtomicFile.Write(PathOf(relative), Encoding.UTF8.GetBytes(text), cheap: relative.Contains('/'));
+    public void Write(string relative, ReadOnlySpan<byte> bytes) =>
+        AtomicFile.Write(PathOf(relative), bytes, cheap: relative.Contains('/'));
+
+    public void Write(string relative, string text) => Write(relative, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Keeps the record that this one displaces, if it is another study's. Call it under the lock.</summary>
     public void Write(RunRecord record)

@@ -24,6 +24,6 @@ internal sealed record RunRecord(
     IReadOnlyList<JobSummary>? AuditJobs = null)
 {
     public static RunRecord Start(Study study, string command, string? studyText, ProfileResult[][] profiles) => new(
-        StoredFormat.Version, ThisMachine.ToolVersion, command, studyText, DateTime.UtcNow, ThisMachine.Description,
+        StoredFormat.Version, ThisBuild.Version, command, studyText, DateTime.UtcNow, ThisMachine.Description,
         study, profiles, []);
 }

@@ -15,9 +15,11 @@ namespace PluginSpectra.Harness.Store;
 [JsonSerializable(typeof(StoredJob))]
 internal sealed partial class StoredFormat : JsonSerializerContext
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
-    public static StoredFormat Compact { get; } = new(Settings(indented: false));
+    /// <summary>For the jobs' files.</summary>
+    public static StoredFormat Packed { get; } =
+        new(new(Settings(indented: false)) { Converters = { new PackedNumbers() } });
 
     public static StoredFormat Indented { get; } = new(Settings(indented: true));
 

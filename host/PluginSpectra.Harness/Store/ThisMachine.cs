@@ -8,8 +8,6 @@ internal static class ThisMachine
 {
     private const string CpuInfo = "/proc/cpuinfo";
 
-    public static string ToolVersion { get; } = typeof(ThisMachine).Assembly.GetName().Version!.ToString(3);
-
     public static string Description { get; } = string.Join(
         ", ",
         Processor() ?? $"{RuntimeInformation.ProcessArchitecture}",

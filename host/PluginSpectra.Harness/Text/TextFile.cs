@@ -26,10 +26,12 @@ internal static class TextFile
     /// <summary>A text that ships inside the tool.</summary>
     public static string Embedded(string name)
     {
-        Stream? resource = typeof(TextFile).Assembly.GetManifestResourceStream(name);
-        using var reader = new StreamReader(resource ?? throw new FileNotFoundException(name));
+        using var reader = new StreamReader(EmbeddedBytes(name));
         return reader.ReadToEnd();
     }
+
+    public static Stream EmbeddedBytes(string name) =>
+        typeof(TextFile).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name);
 
     private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch
     {

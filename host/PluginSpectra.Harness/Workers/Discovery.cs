@@ -8,13 +8,14 @@ internal static class Discovery
     /// <summary>A round figure, far above the fraction of a second that loading takes.</summary>
     private static readonly TimeSpan LoadTime = TimeSpan.FromSeconds(15);
 
-    public static PluginCatalog Catalog(IEnumerable<string> sources, WorkerPool pool, CancellationToken cancellation)
+    public static SourceContents[] Describe(
+        IEnumerable<string> sources, WorkerPool pool, CancellationToken cancellation)
     {
         // Those that share a worker take turns, and the others load side by side.
         WorkerRequest[] requests = [.. sources.Select(source => new WorkerRequest { Describe = source })];
         var tenants = requests.Index().GroupBy(request => request.Item.Tenant()).ToList();
         var described = Lanes.Map(tenants, pool.Limits.Cores, DescribeAll, cancellation).SelectMany(list => list);
-        return new(described.OrderBy(entry => entry.Index).Select(entry => entry.Contents));
+        return [.. described.OrderBy(entry => entry.Index).Select(entry => entry.Contents)];
 
         List<(int Index, SourceContents Contents)> DescribeAll(
             IEnumerable<(int Index, WorkerRequest Item)> tenant, CancellationToken stop) =>

@@ -1,20 +1,18 @@
-using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
-
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>Messages on a pipe: a length, then that many bytes of JSON.</summary>
+/// <summary>Messages on a pipe: a length, then that many bytes in <see cref="MessageFormat"/>.</summary>
 internal static class Frames
 {
     /// <summary>False when the other side has gone.</summary>
-    public static bool TryWrite<T>(Stream pipe, T message, JsonTypeInfo<T> type)
+    public static bool TryWrite(Stream pipe, object message)
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(message, type);
+        ArraySegment<byte> bytes = MessageFormat.Encode(message);
         try
         {
             lock (pipe)
             {
-                pipe.Write([.. BitConverter.GetBytes(json.Length), .. json]);
+                pipe.Write(BitConverter.GetBytes(bytes.Count));
+                pipe.Write(bytes);
             }
 
             return true;
@@ -26,27 +24,27 @@ internal static class Frames
     }
 
     /// <summary>Ends when the other side has gone.</summary>
-    public static IEnumerable<T> ReadAll<T>(Stream pipe, JsonTypeInfo<T> type)
+    public static IEnumerable<T> ReadAll<T>(Stream pipe)
         where T : class
     {
-        while (Read(pipe, type) is { } message)
+        while (Read<T>(pipe) is { } message)
         {
             yield return message;
         }
     }
 
-    private static T? Read<T>(Stream pipe, JsonTypeInfo<T> type)
+    private static T? Read<T>(Stream pipe)
         where T : class
     {
         try
         {
             Span<byte> length = stackalloc byte[sizeof(int)];
             pipe.ReadExactly(length);
-            byte[] json = new byte[BitConverter.ToInt32(length)];
-            pipe.ReadExactly(json);
-            return JsonSerializer.Deserialize(json, type);
+            byte[] bytes = new byte[BitConverter.ToInt32(length)];
+            pipe.ReadExactly(bytes);
+            return MessageFormat.Decode<T>(bytes);
         }
-        catch (Exception e) when (e is IOException or JsonException or OverflowException or OutOfMemoryException)
+        catch (Exception e) when (e is IOException or OverflowException or OutOfMemoryException)
         {
             return null;
         }

@@ -37,7 +37,7 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
 
         void Listen()
         {
-            foreach (WorkerRequest request in Frames.ReadAll(requests, WorkerJson.Default.WorkerRequest))
+            foreach (WorkerRequest request in Frames.ReadAll<WorkerRequest>(requests))
             {
                 queue.Add(request);
             }
@@ -62,7 +62,7 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
             WorkerReply reply = Answer(request);
             output.Write(mark);
             errors.Write(mark);
-            Frames.TryWrite(replies, reply, WorkerJson.Default.WorkerReply);
+            Frames.TryWrite(replies, reply);
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
             if (Environment.TickCount64 >= next && double.IsFinite(value))
             {
                 next = Environment.TickCount64 + PauseMilliseconds;
-                Frames.TryWrite(replies, new() { Progress = Math.Clamp(value, 0, 1) }, WorkerJson.Default.WorkerReply);
+                Frames.TryWrite(replies, new WorkerReply { Progress = Math.Clamp(value, 0, 1) });
             }
         }
 

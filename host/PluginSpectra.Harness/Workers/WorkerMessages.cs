@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using PluginSpectra.Contracts.RegulatorConditions;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
@@ -74,11 +73,3 @@ internal sealed record WorkerReply
     /// <summary>Set where the request failed because the worker, or an external method's program, ended.</summary>
     public int? ExitCode { get; init; }
 }
-
-[JsonSourceGenerationOptions(
-    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    GenerationMode = JsonSourceGenerationMode.Metadata)]
-[JsonSerializable(typeof(WorkerRequest))]
-[JsonSerializable(typeof(WorkerReply))]
-internal sealed partial class WorkerJson : JsonSerializerContext;

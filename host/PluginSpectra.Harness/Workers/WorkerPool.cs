@@ -3,6 +3,7 @@ using System.Diagnostics;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins;
 using PluginSpectra.Harness.Plugins.Loading;
+using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Workers;
 
@@ -16,8 +17,26 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
     private readonly List<WorkerProcess> idle = [];
     private readonly ConcurrentDictionary<string, SharedFolder> folders = new();
     private int busy;
+    private Thread? startingEarly;
 
     public WorkerLimits Limits => limits;
+
+    /// <summary>Starts a worker for the shipped plugins, while the caller goes on to read its study.</summary>
+    public void StartEarly() => startingEarly = ProcessLimit.StartThread(() =>
+    {
+        try
+        {
+            var worker = new WorkerProcess(tenant: "", limits.Timed);
+            lock (idle)
+            {
+                idle.Add(worker);
+            }
+        }
+        catch (Exception e) when (e is InputException or IOException)
+        {
+            // A request that needs the worker will meet the same cause, and report it.
+        }
+    });
 
     /// <summary>Runs the request's job, which no other job of its plugin can disturb through their folder.</summary>
     public JobResult Compute(
@@ -98,6 +117,7 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
 
     private WorkerProcess Take(WorkerRequest request, bool fresh)
     {
+        startingEarly?.Join();
         string tenant = request.Tenant();
         int room;
         lock (idle)
@@ -113,7 +133,7 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
         }
 
         EndIdle(keep: Math.Max(0, room));
-        return new(request);
+        return new(tenant, timesAssemblies: request.Timed && !request.Sources().Any(Manifest.IsManifest));
     }
 
     private void Release(WorkerProcess worker)
@@ -136,6 +156,7 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
 
     private void EndIdle(int keep)
     {
+        startingEarly?.Join();
         List<WorkerProcess> leaving;
         lock (idle)
         {

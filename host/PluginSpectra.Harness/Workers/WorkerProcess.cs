@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
-using PluginSpectra.Harness.Plugins.Loading;
 using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Workers;
@@ -27,11 +26,11 @@ internal sealed class WorkerProcess : IDisposable
     private readonly LogReader errors;
     private readonly string? scratch;
 
-    /// <summary>Starts a worker for this request, and for later ones of the same tenant.</summary>
-    public WorkerProcess(WorkerRequest first)
+    /// <summary>Starts a worker for the requests of one <see cref="WorkerRequest.Tenant"/>.</summary>
+    public WorkerProcess(string tenant, bool timesAssemblies)
     {
-        Tenant = first.Tenant();
-        ProcessStartInfo start = StartInfo(timesAssemblies: first.Timed && !first.Sources().Any(Manifest.IsManifest));
+        Tenant = tenant;
+        ProcessStartInfo start = StartInfo(timesAssemblies);
         scratch = Tenant.Length > 0 ? Scratch.Give(start) : null;
 
         // A worker that started meanwhile would inherit these pipes, and hold them open.
@@ -73,7 +72,7 @@ internal sealed class WorkerProcess : IDisposable
         errors.Begin(log);
         var memory = new MemoryWatch(process, limits.Megabytes * TextFile.Megabyte);
         var clock = Stopwatch.StartNew();
-        Frames.TryWrite(requests, request, WorkerJson.Default.WorkerRequest);
+        Frames.TryWrite(requests, request);
         while (clock.Elapsed <= limits.Time)
         {
             if (replies.TryTake(out WorkerReply? reply, PollMilliseconds, cancellation))
@@ -156,7 +155,7 @@ internal sealed class WorkerProcess : IDisposable
     {
         using (pipe)
         {
-            foreach (WorkerReply reply in Frames.ReadAll(pipe, WorkerJson.Default.WorkerReply))
+            foreach (WorkerReply reply in Frames.ReadAll<WorkerReply>(pipe))
             {
                 replies.Add(reply);
             }

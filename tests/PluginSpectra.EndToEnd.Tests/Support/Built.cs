@@ -7,7 +7,9 @@ internal static class Built
 {
     public static string Root { get; } = Metadata("RepositoryRoot");
 
-    public static string ToolFolder { get; } = Output("host/PluginSpectra.Cli");
+    /// <summary>The variable names a published tool, which starts faster and is what users run.</summary>
+    public static string ToolFolder { get; } =
+        Environment.GetEnvironmentVariable("PLUGINSPECTRA_TEST_TOOL") ?? Output("host/PluginSpectra.Cli");
 
     public static string Tool { get; } =
         Path.Combine(ToolFolder, OperatingSystem.IsWindows() ? "pluginspectra.exe" : "pluginspectra");

@@ -15,6 +15,7 @@ public class Workspace : IDisposable
     {
         ["HOME"] = Directory.CreateDirectory(PathOf("home")).FullName,
         ["PLUGINSPECTRA_PLUGINS"] = "",
+        ["XDG_CACHE_HOME"] = Path.Combine(AppContext.BaseDirectory, "cache"),
         ["FIXTURE_GATE"] = PathOf("gate"),
 
         // Workers would otherwise compile everything in full, for timings that no test reads.

@@ -112,6 +112,11 @@ internal sealed class LoadedPlugins(Func<Manifest, IMethod> externalMethod)
 
     private static Assembly LoadAssembly(string path)
     {
+        if (Precompiled.TryLoad(path) is { } precompiled)
+        {
+            return precompiled;
+        }
+
         AssemblyInspection.RequireLoadable(path);
         var loader = PluginLoader.CreateFromAssemblyFile(path, sharedTypes: [typeof(IMethod)]);
         Assembly assembly = loader.LoadDefaultAssembly();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PluginSpectra.Harness.Reporting.Documents;
 
 namespace PluginSpectra.Harness.Reporting.Conclusions;
@@ -5,6 +6,9 @@ namespace PluginSpectra.Harness.Reporting.Conclusions;
 /// <summary>All conclusions as one text, led by the study's own question.</summary>
 internal sealed class Answer(IEnumerable<IConclusion> conclusions)
 {
+    /// <summary>The page and the terminal ask for the same.</summary>
+    private readonly ConditionalWeakTable<Report, Conclusion[]> known = [];
+
     public IEnumerable<Block> Text(Report report)
     {
         Conclusion[] drawn = Draw(report);
@@ -17,7 +21,9 @@ internal sealed class Answer(IEnumerable<IConclusion> conclusions)
     public Figure? Figure(Report report) =>
         Draw(report).Select(conclusion => conclusion.Figure()).FirstOrDefault(figure => figure is not null);
 
-    private Conclusion[] Draw(Report report) =>
+    private Conclusion[] Draw(Report report) => known.GetValue(report, DrawAnew);
+
+    private Conclusion[] DrawAnew(Report report) =>
     [
         .. conclusions.Select(conclusion => conclusion.Draw(report)).OfType<Conclusion>()
             .OrderByDescending(conclusion => conclusion.IsTheQuestion),

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Net;
 using System.Text;
 using PluginSpectra.Harness.Reporting.Figures;
@@ -11,7 +12,40 @@ internal static class Html
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
-    public static string Render(string title, IEnumerable<Block> blocks) => $"""
+    /// <summary>Room for the scripts and a few figures.</summary>
+    private const int UsualSize = 5 << 20;
+
+    private static readonly string[] Scripts = ["plotly.js", "explorer.js", "tables.js"];
+
+    /// <summary>In UTF-8. A page has 4 to 40 MB, so its parts are joined just once.</summary>
+    public static ReadOnlySpan<byte> Render(string title, IEnumerable<Block> blocks)
+    {
+        var page = new ArrayBufferWriter<byte>(UsualSize);
+        void Write(string markup) => Encoding.UTF8.GetBytes(markup, page);
+
+        Write(Head(title));
+        foreach (Block block in blocks.Where(block => !block.NotInPage))
+        {
+            Write(Render(block));
+            Write("\n");
+        }
+
+        Write("</main>\n");
+        foreach (string name in Scripts)
+        {
+            using Stream script = TextFile.EmbeddedBytes(name);
+            int length = (int)script.Length;
+            Write("<script>");
+            script.ReadExactly(page.GetSpan(length)[..length]);
+            page.Advance(length);
+            Write("</script>\n");
+        }
+
+        Write("</body>\n</html>\n");
+        return page.WrittenSpan;
+    }
+
+    private static string Head(string title) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
@@ -24,13 +58,6 @@ internal static class Html
         </head>
         <body>
         <main>
-        {Render(blocks)}
-        </main>
-        <script>{TextFile.Embedded("plotly.js")}</script>
-        <script>{TextFile.Embedded("explorer.js")}</script>
-        <script>{TextFile.Embedded("tables.js")}</script>
-        </body>
-        </html>
 
         """;
 
