@@ -6,14 +6,22 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 OUTPUT = "bin/Release/net10.0"
-TOOL = ROOT / "host/PluginSpectra.Cli" / OUTPUT / "pluginspectra"
+TOOL = ROOT / "host/PluginSpectra.Cli" / OUTPUT / "publish/pluginspectra"
 TIMER = ROOT / "tests/benchmarks/PluginSpectra.Benchmarks"
 
 
+def dotnet(verb: str, project: Path, *options: str) -> None:
+    command = ["dotnet", verb, str(project), "-c", "Release", *options]
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+
+
+def publish(source: Path = ROOT, output: Path = TOOL.parent) -> None:
+    dotnet("publish", source / "host/PluginSpectra.Cli", "-o", str(output))
+
+
 def build() -> None:
-    for project in (ROOT / "host/PluginSpectra.Cli", TIMER):
-        command = ["dotnet", "build", str(project), "-c", "Release"]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    dotnet("build", TIMER)
+    publish()
 
 
 def warm_runs(
