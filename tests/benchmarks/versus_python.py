@@ -41,27 +41,27 @@ RACES = {
     "gsa-adiabatic": Race(
         "gsa:approximation=adiabatic", trajectories.solve_gsa_adiabatic,
         "gsa_adiabatic", 0.01, 10),
-    "frg": Race(
-        "frg:tolerance=1.5e-3", frg.solve_frg, "frg_hb_cs_0.25", 1e-4, 3),
-    "kramers": Race(
-        "kramers:polynomials=18,orders=28,check=false,tolerance=0.01",
-        matrices.solve_kramers, "kramers", 1e-4, 10),
-    "heom": Race(
-        "heom:levels=7,poles=1,depth=1,band=5,check=false",
-        matrices.solve_heom, "heom", 1e-3, 3),
-    "exact": Race(
-        "exact:tolerance=1e-6", matrices.solve_exact, "exact", 1e-6, 1),
+    "frg": Race("frg", frg.solve_frg, "frg_hb_cs_0.25", 1e-4, 5),
+    "kramers": Race("kramers", matrices.solve_kramers, "kramers", 1e-4, 10),
+    "heom": Race("heom", matrices.solve_heom, "heom", 1e-3, 1),
+    "exact": Race("exact", matrices.solve_exact, "exact", 1e-6, 1),
     "exact-hot": Race(
-        "exact:states=432,check=false,tolerance=1e-5", matrices.solve_exact,
-        "exact", 1e-6, 1, 1 / 32, 32),
+        "exact", matrices.solve_exact, "exact", 1e-6, 1, 1 / 32, 32),
 }
 
-# The baselines are told sizes that just suffice, and so are some methods
-# above. With default options these find their sizes, and prove them.
+# With default options, the methods above find their sizes and prove them.
+# The baselines are told sizes that just suffice, and so are these.
+TUNED = {
+    "frg": ("frg:tolerance=1.5e-3", 3),
+    "kramers": (
+        "kramers:polynomials=18,orders=28,check=false,tolerance=0.01", 10),
+    "heom": ("heom:levels=7,poles=1,depth=1,band=5,check=false", 3),
+    "exact": ("exact:tolerance=1e-6", 1),
+    "exact-hot": ("exact:states=432,check=false,tolerance=1e-5", 1),
+}
 RACES |= {
-    f"{name}-default": race._replace(spec=race.spec.split(":")[0], goal=0)
-    for name, race in RACES.items()
-    if name in ("frg", "kramers", "heom", "exact", "exact-hot")
+    f"{name}-tuned": RACES[name]._replace(spec=spec, goal=goal)
+    for name, (spec, goal) in TUNED.items()
 }
 RUNS = 5
 

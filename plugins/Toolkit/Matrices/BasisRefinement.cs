@@ -13,6 +13,9 @@ internal sealed class BasisRefinement(SpectrumRequest request, SolvedBases bases
     // Round caps that keep a wild size within an int, and a wild error finite.
     private const double LargestGuess = 1e6, LargestError = 1e6;
 
+    /// <summary>Empirical: a step or two more than foreseen raise the work that is left by this factor.</summary>
+    private const double SearchMargin = 8;
+
     private readonly double tolerance = request.Options.Number("tolerance");
     private readonly BasisSize[] sizes = bases.Sizes;
 
@@ -28,7 +31,7 @@ internal sealed class BasisRefinement(SpectrumRequest request, SolvedBases bases
         int[] free = Array.FindAll(all, i => given[i] is null), pinned = Array.FindAll(all, i => given[i] is not null);
         bool skipped = pinned.Length > 0 && !request.Options.Flag(BasisSize.Check.Name);
         var search = new BasisSearch(bases, first, free, tolerance);
-        budget.Review = () => bases.Review(search.Forecast(skipped ? free : [.. free, .. pinned]));
+        budget.Review = () => bases.Review(search.Forecast(skipped ? free : all), free.Length > 0 ? SearchMargin : 1);
         double freeError, pinnedError;
         SolvedBases.Solution solution;
         try

@@ -11,9 +11,6 @@ namespace PluginSpectra.Toolkit.Matrices;
 internal sealed class SolvedBases(
     BasisSize[] sizes, Func<int[], SolvedBases.Solution> solve, Func<int[], double> cost, WorkBudget budget)
 {
-    /// <summary>Empirical: one step more than foreseen can raise the work that is left by this factor.</summary>
-    private const double ForecastMargin = 8;
-
     private readonly Dictionary<string, Solution> solved = [];
     private double operationsFactor = 2, bytesFactor;
 
@@ -53,12 +50,12 @@ internal sealed class SolvedBases(
         budget.Require(Cost(bases));
     }
 
-    /// <summary>Gives up now unless a plan, which ends with its largest bases, is likely to be seen through.</summary>
-    public void Review(List<int[]> plan)
+    /// <summary>Gives up now unless the budget holds a plan's remaining work, times a margin.</summary>
+    public void Review(List<int[]> plan, double margin)
     {
         double underWay = budget.Spent - began ?? 0;
         operationsFactor = Math.Max(operationsFactor, underWay / cost(Attempt));
-        double needed = budget.Spent + ForecastMargin * (Cost(plan) - underWay);
+        double needed = budget.Spent + margin * (Cost(plan) - underWay);
         int[] largest = plan.MaxBy(cost)!;
         if (needed > budget.Operations)
         {
