@@ -15,7 +15,7 @@ internal sealed record Audit(int Method, int[] Cases)
 
     public const int MostCases = 12;
 
-    /// <summary>In counted operations: a few seconds, and three times what the paper's hottest case takes.</summary>
+    /// <summary>In counted operations: a second or two, and over three times the paper's costliest case.</summary>
     private const string Budget = "5e10";
     private const string BudgetOption = "budget";
 

@@ -11,8 +11,11 @@ namespace PluginSpectra.Toolkit.Matrices;
 internal sealed class SolvedBases(
     BasisSize[] sizes, Func<int[], SolvedBases.Solution> solve, Func<int[], double> cost, WorkBudget budget)
 {
+    // Empirical: the factor on the cost before any solve, and that of a basis so large that it outlasts the trial.
+    private const double UsualFactor = 2, LargeFactor = 4;
+
     private readonly Dictionary<string, Solution> solved = [];
-    private double operationsFactor = 2, bytesFactor;
+    private double operationsFactor = UsualFactor, bytesFactor;
 
     /// <summary>The work that was spent when the solve under way began.</summary>
     private double? began;
@@ -54,7 +57,7 @@ internal sealed class SolvedBases(
     public void Review(List<int[]> plan, double margin)
     {
         double underWay = budget.Spent - began ?? 0;
-        operationsFactor = Math.Max(operationsFactor, underWay / cost(Attempt));
+        operationsFactor = Math.Max(solved.Count > 0 ? operationsFactor : LargeFactor, underWay / cost(Attempt));
         double needed = budget.Spent + margin * (Cost(plan) - underWay);
         int[] largest = plan.MaxBy(cost)!;
         if (needed > budget.Operations)

@@ -6,8 +6,8 @@ namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>Vector kernels for spans of any length.</summary>
 /// <remarks>
-/// TensorPrimitives is about twice as fast on 1024 numbers, but slow until the runtime has optimized it. With it, the
-/// first job of kramers or heom takes twice as long, and later ones are within 25%: see docs/methods/numerics.md.
+/// TensorPrimitives is about twice as fast on 1024 numbers, but slow until the runtime has optimized it. With it, a
+/// first job takes longer, and later ones are no faster: see docs/methods/numerics.md.
 /// </remarks>
 internal static class Kernels
 {

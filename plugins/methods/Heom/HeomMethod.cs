@@ -10,7 +10,7 @@ namespace PluginSpectra.Methods.Heom;
 public sealed class HeomMethod : IMethod
 {
     // Round limits on the work of a job, unless 'budget' sets another, and on its memory.
-    private const double DefaultOperations = 4e12;
+    private const double DefaultOperations = 3e12;
     private const double MaxBytes = 1.5e9;
 
     // Round choices: the relative error at one frequency over the tolerance, and the T/frequency that counts as hot.
