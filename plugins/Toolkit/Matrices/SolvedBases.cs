@@ -25,6 +25,8 @@ internal sealed class SolvedBases(
     /// <summary>The basis that a decline names.</summary>
     public int[] Attempt { get; private set; } = [];
 
+    private double WaryFactor => solved.Count > 0 ? operationsFactor : LargeFactor;
+
     public Solution this[int[] basis] => solved.GetValueOrDefault(Key(basis)) ?? Solve(basis);
 
     public int[] Grown(int[] basis, int direction)
@@ -57,12 +59,14 @@ internal sealed class SolvedBases(
     public void Review(List<int[]> plan, double margin)
     {
         double underWay = budget.Spent - began ?? 0;
-        operationsFactor = Math.Max(solved.Count > 0 ? operationsFactor : LargeFactor, underWay / cost(Attempt));
+        operationsFactor = Math.Max(WaryFactor, underWay / cost(Attempt));
         double needed = budget.Spent + margin * (Cost(plan) - underWay);
         int[] largest = plan.MaxBy(cost)!;
         if (needed > budget.Operations)
         {
             Attempt = largest;
+            double digit = Math.Pow(10, Math.Floor(Math.Log10(needed)) - 1);
+            needed = digit * Math.Ceiling(needed / digit);
             throw new OutOfReachException(Invariant($"that may take {needed:0.#e0} operations, over {budget.Name}"));
         }
 
@@ -76,7 +80,7 @@ internal sealed class SolvedBases(
     private Solution Solve(int[] basis)
     {
         Attempt = basis;
-        budget.Announce(operationsFactor * cost(basis));
+        budget.Announce(WaryFactor * cost(basis));
         began = budget.Spent;
         Solution solution = solved[Key(basis)] = solve(basis);
         (operationsFactor, began) = ((budget.Spent - began.Value) / cost(basis), null);

@@ -11,7 +11,8 @@ namespace PluginSpectra.Toolkit.Matrices;
 /// </summary>
 internal sealed class Tridiagonal
 {
-    private const double Epsilon = 2.2e-16;
+    /// <summary>Above 2⁻⁵², so that a bracket which no double can split counts as closed.</summary>
+    private const double Epsilon = 2.3e-16;
 
     // A round limit. Each second pass at least halves a bracket or a step, and a double has 53 bits.
     private const int MostPasses = 500;

@@ -49,6 +49,16 @@ public sealed class KernelTests : IDisposable
         Assert.All(values, (value, n) => Assert.Equal(dense.EigenValues[n].Real, value, 1e-13));
     }
 
+    // Trials hit these exactly, and at size 65 the last lies just above a power of two, where doubles are sparsest.
+    [Fact]
+    public void Tridiagonal_finds_the_levels_of_a_harmonic_oscillator() =>
+        Assert.All(Enumerable.Range(1, 140), size =>
+        {
+            double[] levels = [.. Enumerable.Range(0, size).Select(n => n + 0.5)];
+            double[] values = Tridiagonal.Eigenvalues(levels, new double[size], default);
+            Assert.All(values, (value, n) => Assert.Equal(levels[n], value, 1e-13));
+        });
+
     [Theory]
     [InlineData(0)]
     [InlineData(-1.5)]
