@@ -23,8 +23,8 @@ internal static class ToolHost
         using var pool = new WorkerPool(WorkerOptions.WithinProcessLimit(limits ?? WorkerOptions.Limits(parsed)));
         if (parsed.CommandResult.Command.Options.Contains(StudyOptions.Seed))
         {
-            // Whatever takes a seed computes.
-            pool.StartEarly();
+            // Whatever takes a seed computes, and a timed study has at least a method and a benchmark.
+            pool.StartEarly(pool.Limits.Timed ? 2 : 1);
         }
 
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });

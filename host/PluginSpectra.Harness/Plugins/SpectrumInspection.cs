@@ -88,7 +88,7 @@ internal static class SpectrumInspection
         double[] column = [.. values];
         for (int i = 0; i < column.Length; i++)
         {
-            if (missing.Contains(i))
+            if (missing.Count > 0 && missing.Contains(i))
             {
                 column[i] = double.NaN;
             }

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Reporting.Sections;
@@ -86,12 +88,12 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         return [.. Spread.Evenly(all, (int)Math.Max(1, all.Length * share))];
     }
 
-    private static void InParallel(int[] cases, int cores, Action<int> work)
+    private static void InParallel(int threads, params IEnumerable<Action> chores)
     {
         try
         {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(cores, MostThreads) };
-            Parallel.ForEach(cases, options, work);
+            var oneByOne = Partitioner.Create(chores, EnumerablePartitionerOptions.NoBuffering);
+            Parallel.ForEach(oneByOne, new() { MaxDegreeOfParallelism = threads }, chore => chore());
         }
         catch (AggregateException e)
         {
@@ -111,26 +113,36 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         HashSet<int> explorable = Explorable(study, all);
         CaseResults Load(int index) => new(study, index, folder.Jobs.Find);
 
-        var cases = new CaseReport[all.Length];
-        InParallel(all, cores, index =>
+        // Where there are fewer cases than threads, the parts of each go side by side.
+        int threads = Math.Min(cores, MostThreads);
+        int threadsPerCase = Math.Max(1, threads / all.Length);
+        CaseReport Examine(int index)
         {
             CaseResults results = Load(index);
-            Assessment assessment = assessor.Assess(results);
-            var jobs = results.Methods.ToDictionary(i => i, i => SpectrumFiles.Export(results, i, folder));
-            JobSummary? auditJob = results.Audit is { } audit
-                ? jobs.GetValueOrDefault(audit) ?? SpectrumFiles.Export(results, audit, folder)
-                : null;
-            cases[index] = new(
-                results.Case.Oscillator,
-                assessment,
-                jobs,
-                auditJob,
-                drawn.Contains(index) ? SpectrumPanels.CaseFigure(results, assessment, labels) : null,
-                scanned.Contains(index) ? [.. new RegulatorFigures(results, assessment, labels).All()] : [],
-                scanned.Contains(index) ? [.. new ScanFigures(assessment, labels).All()] : [],
-                explorable.Contains(index) ? ExplorerData.Case(results, assessment, labels) : null);
-        });
+            Dictionary<int, JobSummary> jobs = [];
+            var scoring = results.Yardsticks.SelectMany(yardstick =>
+                results.Methods.Select(Action (method) => () => results.Card(method, yardstick)));
+            InParallel(threadsPerCase, scoring.Prepend(() => jobs = SpectrumFiles.Export(results, folder)));
 
+            Assessment assessment = assessor.Assess(results);
+            Figure? spectra = null;
+            Figure[] regulators = [], scans = [];
+            JsonObject? explorer = null;
+            InParallel(
+                threadsPerCase,
+                () => spectra = drawn.Contains(index) ? SpectrumPanels.CaseFigure(results, assessment, labels) : null,
+                () => explorer = explorable.Contains(index) ? ExplorerData.Case(results, assessment, labels) : null,
+                () => regulators =
+                    scanned.Contains(index) ? [.. new RegulatorFigures(results, assessment, labels).All()] : [],
+                () => scans = scanned.Contains(index) ? [.. new ScanFigures(assessment, labels).All()] : []);
+
+            JobSummary? auditJob = results.Audit is { } audit ? jobs[audit] : null;
+            jobs = results.Methods.ToDictionary(method => method, method => jobs[method]);
+            return new(results.Case.Oscillator, assessment, jobs, auditJob, spectra, regulators, scans, explorer);
+        }
+
+        var cases = new CaseReport[all.Length];
+        InParallel(threads, all.Select(Action (index) => () => cases[index] = Examine(index)));
         record = record with
         {
             Jobs = [.. cases.SelectMany(entry => entry.Jobs.Values)],

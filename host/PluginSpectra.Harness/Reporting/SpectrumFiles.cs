@@ -15,7 +15,11 @@ internal static class SpectrumFiles
     [ThreadStatic]
     private static SpectrumCsv? csv;
 
-    public static JobSummary Export(CaseResults results, int method, OutputFolder folder)
+    /// <summary>Those of every method and yardstick of a case.</summary>
+    public static Dictionary<int, JobSummary> Export(CaseResults results, OutputFolder folder) =>
+        results.Methods.Union(results.Yardsticks).ToDictionary(i => i, i => Export(results, i, folder));
+
+    private static JobSummary Export(CaseResults results, int method, OutputFolder folder)
     {
         string key = results.Study.Job(results.Case, method).Key();
         string stem = $"{FileNames.Of(results.Case.Oscillator)}_{Names.Slug(results.Label(method))}_{key[..KeyDigits]}";

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
@@ -13,7 +14,7 @@ internal sealed class CaseResults
         "it has no stored result: it is still queued, the run was interrupted, or its file is damaged.");
 
     private readonly Dictionary<int, StoredJob?> jobs = [];
-    private readonly Dictionary<(int Method, int Benchmark), ScoreCard> cards = [];
+    private readonly ConcurrentDictionary<Pair, ScoreCard> cards = [];
 
     public CaseResults(Study study, int index, Func<Job, StoredJob?> find)
     {
@@ -73,7 +74,7 @@ internal sealed class CaseResults
         _ => null,
     };
 
-    /// <summary>Null unless both have a spectrum.</summary>
+    /// <summary>Null unless both have a spectrum. Any thread may ask.</summary>
     public ScoreCard? Card(int method, int benchmark)
     {
         if (Spectrum(method) is not { } spectrum || Spectrum(benchmark) is not { } reference)
@@ -81,11 +82,9 @@ internal sealed class CaseResults
             return null;
         }
 
-        if (!cards.TryGetValue((method, benchmark), out ScoreCard? card))
-        {
-            cards[(method, benchmark)] = card = ScoreCard.Of(Omega, spectrum, reference, Case.Oscillator.Gamma);
-        }
-
-        return card;
+        return cards.GetOrAdd(
+            new(method, benchmark), _ => ScoreCard.Of(Omega, spectrum, reference, Case.Oscillator.Gamma));
     }
+
+    private sealed record Pair(int Method, int Benchmark);
 }

@@ -21,20 +21,23 @@ internal sealed class WorkerPool(WorkerLimits limits) : IDisposable
 
     public WorkerLimits Limits => limits;
 
-    /// <summary>Starts a worker for the shipped plugins, while the caller goes on to read its study.</summary>
-    public void StartEarly() => startingEarly = ProcessLimit.StartThread(() =>
+    /// <summary>Starts workers for the shipped plugins, while the caller goes on to read its study.</summary>
+    public void StartEarly(int count) => startingEarly = ProcessLimit.StartThread(() =>
     {
         try
         {
-            var worker = new WorkerProcess(tenant: "", limits.Timed);
-            lock (idle)
+            for (int i = 0; i < Math.Min(count, limits.Cores); i++)
             {
-                idle.Add(worker);
+                var worker = new WorkerProcess(tenant: "", limits.Timed);
+                lock (idle)
+                {
+                    idle.Add(worker);
+                }
             }
         }
         catch (Exception e) when (e is InputException or IOException)
         {
-            // A request that needs the worker will meet the same cause, and report it.
+            // A request that needs a worker will meet the same cause, and report it.
         }
     });
 
