@@ -23,24 +23,33 @@ internal sealed record Deviation(double Size, double K)
 
     public bool IsAllowed => Size <= Allowed;
 
-    public static Deviation FromKramersKronig(IRegulatorFunction regulator, double lowestK, double highestK) =>
-        Worst(lowestK, highestK, (k, omega) => AcausalShare(regulator, k, omega));
+    public static Deviation FromKramersKronig(IRegulatorFunction regulator, double lowestK, double highestK)
+    {
+        RegulatorSampling sampling = new(regulator);
+        return Worst(lowestK, highestK, (k, step) => AcausalShare(sampling, k, Ladder(sampling, k, step)));
+    }
 
-    public static Deviation FromFiniteDifference(IRegulatorFunction regulator, double lowestK, double highestK) =>
-        Worst(lowestK, highestK, (k, omega) => DerivativeError(regulator, k, omega));
+    public static Deviation FromFiniteDifference(IRegulatorFunction regulator, double lowestK, double highestK)
+    {
+        RegulatorSampling at = new(regulator), above = new(regulator), below = new(regulator);
+        return Worst(lowestK, highestK, (k, step) => DerivativeError(at, above, below, k, Ladder(at, k, step)));
+    }
+
+    private static ReadOnlySpan<double> Ladder(RegulatorSampling sampling, double k, double logStep) =>
+        sampling.Ladder(k / Reach, k * Reach, logStep);
 
     // The scales are whole powers of one ratio, so that two ranges share them wherever they overlap.
-    private static Deviation Worst(double lowestK, double highestK, Func<double, double[], double> measure)
+    private static Deviation Worst(double lowestK, double highestK, Func<double, double, double> measure)
     {
         var worst = new Deviation(0, lowestK);
         double first = Math.Pow(ScaleRatio, Math.Ceiling(Math.Log(lowestK, ScaleRatio)));
         for (double k = first; k <= highestK; k *= ScaleRatio)
         {
             // A narrow feature can fail on the coarse ladder alone.
-            double size = measure(k, RegulatorSampling.Ladder(k / Reach, k * Reach, CoarseStep));
+            double size = measure(k, CoarseStep);
             if (size > Allowed)
             {
-                size = measure(k, RegulatorSampling.Ladder(k / Reach, k * Reach, FineStep));
+                size = measure(k, FineStep);
             }
 
             if (size > worst.Size)
@@ -55,17 +64,17 @@ internal sealed record Deviation(double Size, double K)
     // If R is analytic in the upper half-plane and grows no faster than ω², ∫(R(ω) − R(0))/(ω + iy)⁵ dω = 0 for all
     // y > 0. This is the largest such integral, over that of the magnitude.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double AcausalShare(IRegulatorFunction regulator, double k, double[] omega)
+    private static double AcausalShare(RegulatorSampling sampling, double k, ReadOnlySpan<double> omega)
     {
-        Complex[] value = regulator.Sample(k, omega).Value;
+        Span<Complex> value = sampling.Sample(k, omega);
         double worst = 0;
         for (double y = k / HeightRange; y <= k * HeightRange; y *= 4)
         {
             double sum = 0, norm = Floor * value[0].Magnitude;
             for (int n = 1; n < omega.Length; n++)
             {
-                double x = omega[n] / y;
-                Complex pole = new(1 / (1 + x * x), x / (1 + x * x)), square = pole * pole;
+                double x = omega[n] * (1 / y), lorentzian = 1 / (1 + x * x);
+                Complex pole = new(lorentzian, x * lorentzian), square = pole * pole;
                 Complex term = square * square * pole * (value[n] - value[0].Real);
                 sum += x * term.Real;
                 norm += x * OneNorm(term);
@@ -78,11 +87,13 @@ internal sealed record Deviation(double Size, double K)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double DerivativeError(IRegulatorFunction regulator, double k, double[] omega)
+    private static double DerivativeError(
+        RegulatorSampling at, RegulatorSampling up, RegulatorSampling down, double k, ReadOnlySpan<double> omega)
     {
         double h = DifferenceStep * k, mismatch = 0, norm = Floor * k;
-        Complex[] stated = regulator.Sample(k, omega).KDerivative;
-        Complex[] above = regulator.Sample(k + h, omega).Value, below = regulator.Sample(k - h, omega).Value;
+        at.Sample(k, omega);
+        ReadOnlySpan<Complex> stated = at.KDerivative;
+        ReadOnlySpan<Complex> above = up.Sample(k + h, omega), below = down.Sample(k - h, omega);
         for (int n = 0; n < omega.Length; n++)
         {
             // Each frequency counts about as much as it does in a loop.

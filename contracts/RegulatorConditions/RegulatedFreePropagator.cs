@@ -18,6 +18,8 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
     private const double LargestTurn = 0.55;
     private const int MostHalvings = 60, MostIntervals = 200_000;
 
+    private readonly RegulatorSampling sampling = new(regulator);
+
     /// <summary>The frequency on which the free propagator varies.</summary>
     public double Scale { get; } = Math.Sqrt(Math.Abs(omega0Squared)) + gamma;
 
@@ -59,8 +61,8 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
         double lowest = ReachBelow * Math.Min(Scale, k > 0 ? k : Scale), logStep = Math.Log(10) / FrequenciesPerDecade;
         for (double reach = ReachAbove; reach <= MostReach; reach *= ReachAbove)
         {
-            double[] omega = RegulatorSampling.Ladder(lowest, reach * (Scale + k), logStep);
-            Complex[] d = Inverse(k, omega);
+            ReadOnlySpan<double> omega = sampling.Ladder(lowest, reach * (Scale + k), logStep);
+            Span<Complex> d = Inverse(k, omega);
             if (d[^1].Real > Math.Abs(d[^1].Imaginary))
             {
                 return UpperPoles(k, omega, d) == 0;
@@ -86,13 +88,16 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
     /// so D has 1 + φ/π zeros above the real axis, where φ is its turn from ω = 0 to ∞.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int UpperPoles(double k, double[] omega, Complex[] d)
+    private int UpperPoles(double k, ReadOnlySpan<double> omega, ReadOnlySpan<Complex> d)
     {
-        int wraps = 0;
+        int wraps = 0, halfTurns = (int)Math.Round((d[^1].Phase - d[0].Phase) / Math.PI);
         List<Arc> unresolved = [];
         for (int n = 1; n < omega.Length; n++)
         {
-            wraps += WrapsIfResolved(new(omega[n - 1], omega[n], d[n - 1], d[n]), unresolved);
+            if (!StaysAboveTheAxis(d[n - 1], d[n]))
+            {
+                wraps += WrapsIfResolved(new(omega[n - 1], omega[n], d[n - 1], d[n]), unresolved);
+            }
         }
 
         for (int pass = 0; pass < MostHalvings && unresolved.Count is > 0 and < MostIntervals; pass++)
@@ -103,7 +108,7 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
                 middles[i] = (unresolved[i].Low + unresolved[i].High) / 2;
             }
 
-            Complex[] between = Inverse(k, middles);
+            Span<Complex> between = Inverse(k, middles);
             List<Arc> halves = [];
             for (int i = 0; i < middles.Length; i++)
             {
@@ -119,14 +124,25 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
             wraps += interval.Wraps;
         }
 
-        return 1 + 2 * wraps + (int)Math.Round((d[^1].Phase - d[0].Phase) / Math.PI);
+        return 1 + 2 * wraps + halfTurns;
     }
+
+    // The usual interval: resolved, and with no crossing of the real axis.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StaysAboveTheAxis(Complex low, Complex high) =>
+        !double.IsNegative(low.Imaginary) && !double.IsNegative(high.Imaginary) && IsSmall(Turn(low, high));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSmall(Complex turn) => Math.Abs(turn.Imaginary) <= LargestTurn * turn.Real;
+
+    // Its phase is the angle by which D turns.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Complex Turn(Complex low, Complex high) => high * Complex.Conjugate(low);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int WrapsIfResolved(Arc interval, List<Arc> unresolved)
     {
-        Complex turn = interval.Turn;
-        if (Math.Abs(turn.Imaginary) <= LargestTurn * turn.Real)
+        if (IsSmall(Turn(interval.AtLow, interval.AtHigh)))
         {
             return interval.Wraps;
         }
@@ -137,9 +153,9 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
 
     // In units of (scale + k)², so that products cannot overflow. A regulator need not be defined at k = 0.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Complex[] Inverse(double k, double[] omega)
+    private Span<Complex> Inverse(double k, ReadOnlySpan<double> omega)
     {
-        Complex[] d = k == 0 ? new Complex[omega.Length] : regulator.Sample(k, omega).Value;
+        Span<Complex> d = k == 0 ? new Complex[omega.Length] : sampling.Sample(k, omega);
         double unit = 1 / ((Scale + k) * (Scale + k));
         for (int n = 0; n < omega.Length; n++)
         {
@@ -152,14 +168,11 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
 
     private readonly record struct Arc(double Low, double High, Complex AtLow, Complex AtHigh)
     {
-        /// <summary>Its phase is the angle by which D turns.</summary>
-        public Complex Turn => AtHigh * Complex.Conjugate(AtLow);
-
         /// <summary>+1 if D crosses the negative real axis anticlockwise, and −1 if clockwise.</summary>
         public int Wraps => (double.IsNegative(AtLow.Imaginary), double.IsNegative(AtHigh.Imaginary)) switch
         {
-            (false, true) when Turn.Imaginary > 0 => 1,
-            (true, false) when Turn.Imaginary < 0 => -1,
+            (false, true) when Turn(AtLow, AtHigh).Imaginary > 0 => 1,
+            (true, false) when Turn(AtLow, AtHigh).Imaginary < 0 => -1,
             _ => 0,
         };
     }

@@ -52,10 +52,10 @@ internal sealed record RegulatorExamination(
     // Both at k = 0 and just above it, since a special case for k = 0 could hide a constant.
     private static double Remainder(IRegulatorFunction regulator, double frequency)
     {
-        double[] omega = RegulatorSampling.Ladder(frequency / Reach, frequency * Reach, LogStep);
-        Complex[] nearZero = regulator.Sample(NearlyZero * frequency, omega).Value;
-        var atZero = new Complex[omega.Length];
-        regulator.Evaluate(0, omega, atZero, new Complex[omega.Length]);
+        var sampling = new RegulatorSampling(regulator);
+        ReadOnlySpan<double> omega = sampling.Ladder(frequency / Reach, frequency * Reach, LogStep);
+        Span<Complex> nearZero = sampling.Sample(NearlyZero * frequency, omega);
+        Span<Complex> atZero = new RegulatorSampling(regulator).Evaluate(0, omega);
 
         double largest = 0;
         for (int n = 0; n < omega.Length; n++)

@@ -23,7 +23,7 @@ internal static class RegulatorMass
 
     public static bool IsPositive(IRegulatorFunction regulator, double k)
     {
-        Complex[] value = regulator.Sample(k, [0, k / 2]).Value;
+        Span<Complex> value = new RegulatorSampling(regulator).Sample(k, [0, k / 2]);
         return -value[0].Real > Rounding * value[1].Magnitude;
     }
 

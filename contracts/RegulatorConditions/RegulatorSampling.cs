@@ -1,43 +1,84 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static System.FormattableString;
 
 namespace PluginSpectra.Contracts.RegulatorConditions;
 
-/// <summary>A regulator's values on many frequencies.</summary>
-internal static class RegulatorSampling
+/// <summary>
+/// A regulator's values on many frequencies. The buffers are reused, so a result lasts only until the next of its kind.
+/// </summary>
+internal sealed class RegulatorSampling(IRegulatorFunction regulator)
 {
+    private double[] ladder = [];
+    private Complex[] value = [], kDerivative = [];
+    private int count;
+
+    /// <summary>∂R/∂k at the frequencies that were last sampled.</summary>
+    public ReadOnlySpan<Complex> KDerivative => kDerivative.AsSpan(0, count);
+
     /// <summary>Zero, and then frequencies evenly spaced in ln ω.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Ladder(double lowest, double highest, double logStep)
+    public ReadOnlySpan<double> Ladder(double lowest, double highest, double logStep)
     {
-        double[] omega = new double[2 + (int)(Math.Log(highest / lowest) / logStep)];
-        double ratio = Math.Exp(logStep);
-        omega[1] = lowest;
-        for (int n = 2; n < omega.Length; n++)
+        int length = 2 + (int)(Math.Log(highest / lowest) / logStep);
+        ladder = ladder.Length > length ? ladder : new double[2 * length];
+        double ratio = Math.Exp(logStep), odd = lowest, even = lowest * ratio;
+
+        // Two rungs at a time, since each product waits for the one before.
+        for (int n = 1; n < length; n += 2, odd *= ratio * ratio, even *= ratio * ratio)
         {
-            omega[n] = omega[n - 1] * ratio;
+            (ladder[n], ladder[n + 1]) = (odd, even);
         }
 
-        return omega;
+        return ladder.AsSpan(0, length);
+    }
+
+    /// <summary>R, whether or not it is finite.</summary>
+    public Span<Complex> Evaluate(double k, ReadOnlySpan<double> omega)
+    {
+        count = omega.Length;
+        if (value.Length < count)
+        {
+            (value, kDerivative) = (new Complex[2 * count], new Complex[2 * count]);
+        }
+
+        // A regulator may leave an entry alone where it means zero.
+        Array.Clear(value, 0, count);
+        Array.Clear(kDerivative, 0, count);
+        regulator.Evaluate(k, omega, value.AsSpan(0, count), kDerivative.AsSpan(0, count));
+        return value.AsSpan(0, count);
     }
 
     /// <exception cref="NotFiniteNumberException">A value or a derivative is not finite.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (Complex[] Value, Complex[] KDerivative) Sample(
-        this IRegulatorFunction regulator, double k, double[] omega)
+    public Span<Complex> Sample(double k, ReadOnlySpan<double> omega)
     {
-        Complex[] value = new Complex[omega.Length], kDerivative = new Complex[omega.Length];
-        regulator.Evaluate(k, omega, value, kDerivative);
-        for (int n = 0; n < omega.Length; n++)
+        Span<Complex> r = Evaluate(k, omega);
+        int finite = Math.Min(CountFinite(r), CountFinite(KDerivative));
+        return finite == omega.Length ? r : throw NotFinite(k, omega[finite]);
+    }
+
+    // How many come before the first that is not finite.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountFinite(ReadOnlySpan<Complex> values)
+    {
+        int n = 0;
+        foreach (var parts in MemoryMarshal.Cast<Complex, Vector<double>>(values))
         {
-            if (!Complex.IsFinite(value[n]) || !Complex.IsFinite(kDerivative[n]))
+            if (!Vector.LessThanAll(Vector.Abs(parts), Vector.Create(double.PositiveInfinity)))
             {
-                throw NotFinite(k, omega[n]);
+                break;
             }
+
+            n += Vector<double>.Count / 2;
         }
 
-        return (value, kDerivative);
+        while (n < values.Length && Complex.IsFinite(values[n]))
+        {
+            n++;
+        }
+
+        return n;
     }
 
     private static NotFiniteNumberException NotFinite(double k, double omega) => new(

@@ -5,25 +5,40 @@ namespace PluginSpectra.Toolkit.Loops;
 
 /// <summary>
 /// Sampling in time folds the frequencies 2pL ± ω onto ω. For a power law (L/ω)ˢ, these are the sums over the aliases
-/// p ≥ 1.
+/// p ≥ 1: Σₚ (2p + x)⁻ˢ ± (2p − x)⁻ˢ for s = 2 … 6, where x = ω/L is at most about 1.
 /// </summary>
-internal static class Aliases
+internal sealed class Aliases
 {
     public const int LowestPower = 2;
     public const int Powers = 5;
     private const int Terms = 4;
 
-    /// <summary>Σₚ (2p + x)⁻ˢ ± (2p − x)⁻ˢ for s = 2 … 6, where x = ω/L is at most 1.</summary>
-    [MethodImpl(Kernels.Hot)]
-    public static void Sum(double x, Span<double> even, Span<double> odd)
+    private static readonly PerSize<Aliases> Midpoints = new(size => new(size, 0.5, size));
+
+    /// <summary>Tabulates the sums at x = (first + n)/size, for n below the count.</summary>
+    public Aliases(int size, double first, int count)
     {
-        OneSide(x, even);
-        OneSide(-x, odd);
-        for (int i = 0; i < Powers; i++)
+        Even = Arrays.Tabulate(Powers, _ => new double[count]);
+        Odd = Arrays.Tabulate(Powers, _ => new double[count]);
+        double[] above = new double[Powers], below = new double[Powers];
+        for (int n = 0; n < count; n++)
         {
-            (even[i], odd[i]) = (even[i] + odd[i], even[i] - odd[i]);
+            OneSide((first + n) / size, above);
+            OneSide(-(first + n) / size, below);
+            for (int i = 0; i < Powers; i++)
+            {
+                (Even[i][n], Odd[i][n]) = (above[i] + below[i], above[i] - below[i]);
+            }
         }
     }
+
+    /// <summary>The sums with the plus sign, from s = 2 up.</summary>
+    public double[][] Even { get; }
+
+    /// <summary>The sums with the minus sign.</summary>
+    public double[][] Odd { get; }
+
+    public static Aliases AtMidpoints(int size) => Midpoints[size];
 
     [MethodImpl(Kernels.Hot)]
     private static void OneSide(double x, Span<double> sums)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FftFlat;
+using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
@@ -8,7 +9,6 @@ namespace PluginSpectra.Toolkit.Loops;
 /// <summary>G = −1/(ω² + iγω − m² + Σ(ω)) at any real frequency, from Σ(t) on a lattice.</summary>
 internal sealed class DressedPropagator
 {
-
     // Round choices: the table's points per point of the lattice, the share of its spacing below which Im Σ is taken as
     // linear, and the reach of the probes in units of the band.
     private const int Oversampling = 2;
@@ -17,11 +17,14 @@ internal sealed class DressedPropagator
     // The tail is compared from half the band to four times it, at a round number of points.
     private const int TailOctaves = 3, PointsPerOctave = 16;
 
+    private static readonly PerSize<Aliases> TableAliases =
+        new(count => new(count, -Lagrange.Before, count + Lagrange.Points + 1));
+
     private readonly double gamma, massSquared, band;
     private readonly EndCorrection correction;
 
     // Σ at the multiples of the spacing, with a margin for the interpolation at both ends.
-    private readonly Complex[] table;
+    private readonly SplitComplex table;
     private readonly double spacing;
 
     [MethodImpl(Kernels.Hot)]
@@ -35,14 +38,19 @@ internal sealed class DressedPropagator
         var padded = new double[2 * count + 2];
         sigma.CopyTo(padded);
         var sums = new RealFourierTransform(2 * count).Forward(padded);
-        table = new Complex[count + Lagrange.Points + 1];
-        for (int i = 0; i < table.Length; i++)
+        table = new SplitComplex(count + Lagrange.Points + 1);
+        for (int i = 0; i < table.Re.Length; i++)
         {
             int n = i - Lagrange.Before;
-            Complex sum = n < 0 ? sums[-n] : n > count ? sums[2 * count - n] : Complex.Conjugate(sums[n]);
-            table[i] = timeStep * sum - correction.Alias((double)n / count);
+            table[i] = timeStep * (n < 0 ? sums[-n] : n > count ? sums[2 * count - n] : Complex.Conjugate(sums[n]));
         }
+
+        correction.RemoveAliases(TableAliases[count], table.Re, table.Im);
     }
+
+    private double FirstProbe => Oversampling * spacing / 2;
+
+    private double LastProbe => ProbeReach * Math.Max(band, Math.Sqrt(Math.Abs(massSquared)));
 
     [MethodImpl(Kernels.Hot)]
     public Complex Sigma(double omega)
@@ -59,13 +67,34 @@ internal sealed class DressedPropagator
     }
 
     /// <summary>ρ = Im G/π.</summary>
-    public double Rho(double omega) => Rho(Inverse(omega));
+    [MethodImpl(Kernels.Hot)]
+    public double Rho(double omega)
+    {
+        Complex d = Inverse(omega);
+        return double.IsFinite(d.Real) ? (-1 / d).Imaginary / Math.PI : 0;
+    }
+
+    public double[] Rho(FrequencyGrid grid)
+    {
+        double[] rho = new double[grid.Count];
+        for (int i = 0; i < rho.Length; i++)
+        {
+            rho[i] = Rho(grid[i]);
+        }
+
+        return rho;
+    }
 
     public bool IsCausal()
     {
-        double[] probes = [0, .. Probes()];
-        var inverse = new Response(probes.Length);
-        for (int n = 0; n < probes.Length; n++)
+        List<double> probes = [0];
+        for (double omega = FirstProbe; omega < LastProbe; omega = ProbeAfter(omega))
+        {
+            probes.Add(omega);
+        }
+
+        var inverse = new Response(probes.Count);
+        for (int n = 0; n < probes.Count; n++)
         {
             inverse[n] = Inverse(probes[n]);
         }
@@ -77,7 +106,7 @@ internal sealed class DressedPropagator
     public double L1(DressedPropagator other)
     {
         double difference = 0, norm = 0, previous = 0;
-        foreach (double omega in Probes())
+        for (double omega = FirstProbe, last = LastProbe; omega < last; omega = ProbeAfter(omega))
         {
             double weight = omega * (omega - previous), rho = Rho(omega);
             difference += weight * Math.Abs(rho - other.Rho(omega));
@@ -91,26 +120,19 @@ internal sealed class DressedPropagator
     /// <summary>The largest relative difference in the damping past half the band, to which l1 is blind.</summary>
     public double TailDifference(DressedPropagator other)
     {
-        double Difference(double omega)
+        double largest = 0;
+        for (int i = -PointsPerOctave; i < (TailOctaves - 1) * PointsPerOctave; i++)
         {
-            double damping = gamma * omega + Math.Abs(Sigma(omega).Imaginary);
-            return Math.Abs((Sigma(omega) - other.Sigma(omega)).Imaginary) / damping;
+            double omega = band * Math.Pow(2, (double)i / PointsPerOctave), loss = Sigma(omega).Imaginary;
+            double damping = gamma * omega + Math.Abs(loss);
+            largest = double.MaxNumber(largest, Math.Abs(loss - other.Sigma(omega).Imaginary) / damping);
         }
 
-        var points = Enumerable.Range(-PointsPerOctave, TailOctaves * PointsPerOctave);
-        return points.Max(i => Difference(band * Math.Pow(2, (double)i / PointsPerOctave)));
+        return largest;
     }
 
-    private static double Rho(Complex d) => double.IsFinite(d.Real) ? (-1 / d).Imaginary / Math.PI : 0;
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Complex Inverse(double omega) => new Complex(omega * omega - massSquared, gamma * omega) + Sigma(omega);
 
-    private IEnumerable<double> Probes()
-    {
-        double step = Oversampling * spacing, last = ProbeReach * Math.Max(band, Math.Sqrt(Math.Abs(massSquared)));
-        for (double omega = step / 2; omega < last; omega += omega < band ? step : omega / PointsPerOctave)
-        {
-            yield return omega;
-        }
-    }
+    private double ProbeAfter(double omega) => omega + (omega < band ? Oversampling * spacing : omega / PointsPerOctave);
 }

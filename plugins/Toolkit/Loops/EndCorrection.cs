@@ -41,21 +41,11 @@ internal readonly struct EndCorrection
     /// <summary>f(ω) beyond the band, at u = L/ω.</summary>
     public Complex Asymptote(double u) => Series(u * u, u * u * u, u * u * u * u, u * u * u * u * u * u);
 
-    /// <summary>What the trapezoid rule adds to f(ω), at x = ω/L.</summary>
-    public Complex Alias(double x)
+    /// <summary>Subtracts what the trapezoid rule adds to f(ω), at the frequencies of a table.</summary>
+    public void RemoveAliases(Aliases aliases, Span<double> re, Span<double> im)
     {
-        Span<double> even = stackalloc double[Aliases.Powers], odd = stackalloc double[Aliases.Powers];
-        Aliases.Sum(x, even, odd);
-        return Series(even[0], odd[1], even[2], even[4]);
-    }
-
-    /// <summary>Subtracts the <see cref="Alias"/> at every midpoint of a band.</summary>
-    public void RemoveAliases(AliasedTail tail, Span<double> re, Span<double> im)
-    {
-        Kernels.AddScaled(re, -a2, tail.Even(2));
-        Kernels.AddScaled(im, -a3, tail.Odd(3));
-        Kernels.AddScaled(re, -a4, tail.Even(4));
-        Kernels.AddScaled(re, -a6, tail.Even(6));
+        Spans.Combine(re, re, [-a2, -a4, -a6], [aliases.Even[0], aliases.Even[2], aliases.Even[4]]);
+        Kernels.AddScaled(im, -a3, aliases.Odd[1]);
     }
 
     private Complex Series(double u2, double u3, double u4, double u6) => new(a2 * u2 + a4 * u4 + a6 * u6, a3 * u3);

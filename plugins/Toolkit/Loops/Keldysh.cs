@@ -56,7 +56,7 @@ public static class Keldysh
         }
 
         request.Progress?.Report(1);
-        return new Spectrum(request.Grid.Select(solution.Propagator.Rho))
+        return new Spectrum(solution.Propagator.Rho(request.Grid))
         {
             Warnings = warnings,
             Diagnostics = new Dictionary<string, double>

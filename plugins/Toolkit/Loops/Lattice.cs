@@ -20,19 +20,20 @@ internal sealed class Lattice
 
     private readonly Statistics statistics;
     private readonly MidpointTransform transform;
-    private readonly AliasedTail tail;
+    private readonly Aliases aliases;
     private readonly double[] omega, coth, weights;
     private readonly double[] evenTail = new double[AliasedTail.Nodes], oddTail = new double[AliasedTail.Nodes];
 
     public Lattice(int size, double timeStep, Statistics statistics)
-        : this(size, timeStep, statistics, new MidpointTransform(size), new AliasedTail(size))
+        : this(size, timeStep, statistics, new MidpointTransform(size))
     {
     }
 
     [MethodImpl(Kernels.Hot)]
-    private Lattice(int size, double timeStep, Statistics statistics, MidpointTransform transform, AliasedTail tail)
+    private Lattice(int size, double timeStep, Statistics statistics, MidpointTransform transform)
     {
-        (Size, TimeStep, this.statistics, this.transform, this.tail) = (size, timeStep, statistics, transform, tail);
+        (Size, TimeStep, this.statistics, this.transform) = (size, timeStep, statistics, transform);
+        aliases = Aliases.AtMidpoints(size);
         omega = new double[size + ExtraNodes];
         coth = new double[omega.Length];
         weights = new double[omega.Length];
@@ -67,7 +68,7 @@ internal sealed class Lattice
     /// </summary>
     public ReadOnlySpan<double> Omega => omega;
 
-    public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform, tail);
+    public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform);
 
     public void RequireSame(Lattice other)
     {
@@ -100,7 +101,8 @@ internal sealed class Lattice
             (evenTail[node], oddTail[node]) = (evenWeight * coth[n] * f.Im[n], oddWeight * f.Im[n]);
         }
 
-        tail.AddTails(evenTail, result.F, oddTail, result.Rho);
+        AliasedTail.Add(evenTail, aliases.Even, result.F);
+        AliasedTail.Add(oddTail, aliases.Odd, result.Rho);
         transform.ToTime(result.F, result.Rho);
 
         // Weight that lies below the first midpoint is a constant in time.
@@ -126,7 +128,7 @@ internal sealed class Lattice
         f[0] = Integral(samples, kink);
         Span<double> re = f.Re.AsSpan(1, Size), im = f.Im.AsSpan(1, Size);
         transform.ToFrequency(samples, TimeStep, re, im);
-        correction.RemoveAliases(tail, re, im);
+        correction.RemoveAliases(aliases, re, im);
         for (int n = Size + 1; n < omega.Length; n++)
         {
             f[n] = correction.Asymptote(Band / omega[n]);

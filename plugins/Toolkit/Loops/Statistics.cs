@@ -16,7 +16,9 @@ internal readonly record struct Statistics(double Temperature, bool IsClassical 
 
     /// <summary>coth(ω/2T), or 2T/ω.</summary>
     public double Coth(double omega) =>
-        IsClassical ? 2 * Temperature / omega : 1 / Math.Tanh(omega / (2 * Temperature));
+        IsClassical ? 2 * Temperature / omega
+        : omega > ThermalReach * Temperature ? 1
+        : 1 / Math.Tanh(omega / (2 * Temperature));
 
     /// <summary>
     /// Additions to coth at the first two midpoints of a lattice. Where T is below the spacing, ω coth(ω/2T) looks

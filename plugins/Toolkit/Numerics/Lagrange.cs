@@ -13,14 +13,11 @@ internal static class Lagrange
     public const int Before = Points / 2 - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Complex Interpolate(ReadOnlySpan<Complex> table, double position)
+    public static Complex Interpolate(SplitComplex table, double position)
     {
         var (first, low, high) = Weights(position);
-        var y = table.Slice(first, Points);
-        var lowRe = Vector256.Create(y[0].Real, y[1].Real, y[2].Real, y[3].Real);
-        var highRe = Vector256.Create(y[4].Real, y[5].Real, y[6].Real, y[7].Real);
-        var lowIm = Vector256.Create(y[0].Imaginary, y[1].Imaginary, y[2].Imaginary, y[3].Imaginary);
-        var highIm = Vector256.Create(y[4].Imaginary, y[5].Imaginary, y[6].Imaginary, y[7].Imaginary);
+        Vector256<double> lowRe = Vector256.Create(table.Re, first), highRe = Vector256.Create(table.Re, first + 4);
+        Vector256<double> lowIm = Vector256.Create(table.Im, first), highIm = Vector256.Create(table.Im, first + 4);
         return new Complex(Vector256.Sum(low * lowRe + high * highRe), Vector256.Sum(low * lowIm + high * highIm));
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static PluginSpectra.Toolkit.Numerics.Kernels;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
@@ -16,7 +17,52 @@ internal static class Spans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<double>> Vectors(Span<double> x) => MemoryMarshal.Cast<double, Vector<double>>(x);
 
-    [MethodImpl(Kernels.Hot)]
+    /// <summary>target = start + Σ factorsᵢ · termsᵢ, in one pass. The target may be the start.</summary>
+    [MethodImpl(Hot)]
+    public static void Combine(
+        Span<double> target, ReadOnlySpan<double> start, ReadOnlySpan<double> factors, ReadOnlySpan<double[]> terms)
+    {
+        start = start[..target.Length];
+        terms = terms[..factors.Length];
+        foreach (double[] term in terms)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(term.Length, target.Length);
+        }
+
+        int width = Vector<double>.Count, i = 0;
+        for (; i + 4 * width <= target.Length; i += 4 * width)
+        {
+            Vector<double> a = Load(start, i), b = Load(start, i + width);
+            Vector<double> c = Load(start, i + 2 * width), d = Load(start, i + 3 * width);
+            for (int n = 0; n < terms.Length; n++)
+            {
+                var factor = Vector.Create(factors[n]);
+                ref double term = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(terms[n]), i);
+                a = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term), a);
+                b = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term, (nuint)width), b);
+                c = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term, (nuint)(2 * width)), c);
+                d = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term, (nuint)(3 * width)), d);
+            }
+
+            Store(target, i, a);
+            Store(target, i + width, b);
+            Store(target, i + 2 * width, c);
+            Store(target, i + 3 * width, d);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            double sum = start[i];
+            for (int n = 0; n < terms.Length; n++)
+            {
+                sum += factors[n] * terms[n][i];
+            }
+
+            target[i] = sum;
+        }
+    }
+
+    [MethodImpl(Hot)]
     public static double Sum(Span<double> x)
     {
         Vector<double> sum = default;
@@ -28,7 +74,7 @@ internal static class Spans
         return Vector.Sum(sum);
     }
 
-    [MethodImpl(Kernels.Hot)]
+    [MethodImpl(Hot)]
     public static double LargestMagnitude(Span<double> x)
     {
         Vector<double> lanes = default;
@@ -46,7 +92,7 @@ internal static class Spans
         return largest;
     }
 
-    [MethodImpl(Kernels.Hot)]
+    [MethodImpl(Hot)]
     public static double SumOfMagnitudes(Span<double> x)
     {
         Vector<double> sum = default;

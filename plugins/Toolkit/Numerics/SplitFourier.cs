@@ -1,41 +1,25 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static PluginSpectra.Toolkit.Numerics.Spans;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>
 /// Zₘ = Σⱼ zⱼ exp(−2πi jm/N) in SIMD, for N ≥ 64. The data are a matrix of 8 rows: transform its columns,
-/// twiddle, transpose, and transform the columns again. The result stays in a scrambled order, which callers fold into
-/// their own.
+/// twiddle, transpose, and transform the columns again.
 /// </summary>
 /// <remarks>1.2 times as fast as FftFlat at N = 256, 2.1 times at 2048 and 1.6 times at 16384.</remarks>
-internal sealed class SplitFourier
+internal sealed class SplitFourier(int size)
 {
-    private readonly int columns;
-    private readonly SplitComplex roots, twiddles;
+    private static readonly PerSize<Plan> Plans = new(size => new(size));
 
-    [MethodImpl(Kernels.Hot)]
-    public SplitFourier(int size)
-    {
-        columns = size / Block;
-        (Input, Output) = (new SplitComplex(size), new SplitComplex(size));
-        (roots, twiddles) = (new SplitComplex(columns), new SplitComplex(size));
-        for (int j = 0; j < columns; j++)
-        {
-            roots[j] = Root(j, columns);
-            Complex power = 1, root = Root(j, size);
-            for (int row = 0; row < Block; row++, power *= root)
-            {
-                twiddles[Reverse(row, Block) * columns + j] = power;
-            }
-        }
-    }
+    private readonly int columns = size / Block;
+    private readonly Plan plan = Plans[size];
+    private readonly SplitComplex transposed = new(size);
 
-    /// <summary>The transform overwrites it.</summary>
-    public SplitComplex Input { get; }
-
-    public SplitComplex Output { get; }
+    /// <summary>z before the transform, and Z after it.</summary>
+    public SplitComplex Data { get; } = new(size);
 
     /// <summary>exp(−2πi j/n).</summary>
     public static Complex Root(int j, int n)
@@ -44,20 +28,17 @@ internal sealed class SplitFourier
         return new Complex(cos, -sin);
     }
 
-    /// <summary>The index of Zₘ in <see cref="Output"/>.</summary>
-    public int Position(int m) => Reverse(m / Block, columns) * Block + Reverse(m % Block, Block);
-
-    [MethodImpl(Kernels.Hot)]
     public void Transform()
     {
-        TransformColumns(Input, Block);
-        Input.SetProduct(Input, twiddles);
-        Transpose(Input.Re, Output.Re);
-        Transpose(Input.Im, Output.Im);
-        TransformColumns(Output, columns);
+        TransformColumns(Data, Block);
+        Data.SetProduct(Data, plan.Twiddles);
+        Transpose(Data.Re, transposed.Re);
+        Transpose(Data.Im, transposed.Im);
+        TransformColumns(transposed, columns);
+        SortRows(transposed.Re, Data.Re);
+        SortRows(transposed.Im, Data.Im);
     }
 
-    [MethodImpl(Kernels.Hot)]
     private static int Reverse(int index, int count)
     {
         int reversed = 0;
@@ -70,6 +51,18 @@ internal sealed class SplitFourier
     }
 
     [MethodImpl(Kernels.Hot)]
+    private void SortRows(Span<double> from, Span<double> to)
+    {
+        Span<Row> source = MemoryMarshal.Cast<double, Row>(from), target = MemoryMarshal.Cast<double, Row>(to);
+        ReadOnlySpan<int> order = plan.RowOrder;
+        for (int row = 0; row < order.Length; row++)
+        {
+            target[row] = source[order[row]];
+        }
+    }
+
+    // The rows come in bit-reversed order, and leave as columns in natural order.
+    [MethodImpl(Kernels.Hot)]
     private void Transpose(ReadOnlySpan<double> from, Span<double> to)
     {
         int n = columns;
@@ -79,8 +72,8 @@ internal sealed class SplitFourier
         for (int j = 0; j < n; j++)
         {
             var row = to.Slice(Block * j, Block);
-            (row[0], row[1], row[2], row[3]) = (a[j], b[j], c[j], d[j]);
-            (row[4], row[5], row[6], row[7]) = (e[j], f[j], g[j], h[j]);
+            (row[0], row[1], row[2], row[3]) = (a[j], e[j], c[j], g[j]);
+            (row[4], row[5], row[6], row[7]) = (b[j], f[j], d[j], h[j]);
         }
     }
 
@@ -89,7 +82,7 @@ internal sealed class SplitFourier
     private void TransformColumns(SplitComplex matrix, int rows)
     {
         Span<Vector<double>> re = Vectors(matrix.Re), im = Vectors(matrix.Im);
-        ReadOnlySpan<double> cos = roots.Re, sin = roots.Im;
+        ReadOnlySpan<double> cos = plan.Roots.Re, sin = plan.Roots.Im;
         int width = re.Length / rows, rowShift = BitOperations.Log2((uint)width), quarter = re.Length / 4;
         for (int stride = columns / rows; quarter >= width; quarter /= 4, stride *= 4)
         {
@@ -118,5 +111,37 @@ internal sealed class SplitFourier
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<double>, Vector<double>) Rotate(
-        Vector<double> re, Vector<double> im, double cos, double sin) => (re * cos - im * sin, re * sin + im * cos);
+        Vector<double> re, Vector<double> im, double cos, double sin) =>
+        (Vector.MultiplyAddEstimate(re, Vector.Create(cos), im * -sin),
+            Vector.MultiplyAddEstimate(re, Vector.Create(sin), im * cos));
+
+    [InlineArray(Block)]
+    private struct Row
+    {
+        private double first;
+    }
+
+    private sealed class Plan
+    {
+        public Plan(int size)
+        {
+            int columns = size / Block;
+            (Roots, Twiddles, RowOrder) = (new SplitComplex(columns), new SplitComplex(size), new int[columns]);
+            for (int j = 0; j < columns; j++)
+            {
+                (Roots[j], RowOrder[j]) = (Root(j, columns), Reverse(j, columns));
+                Complex power = 1, root = Root(j, size);
+                for (int row = 0; row < Block; row++, power *= root)
+                {
+                    Twiddles[Reverse(row, Block) * columns + j] = power;
+                }
+            }
+        }
+
+        public SplitComplex Roots { get; }
+
+        public SplitComplex Twiddles { get; }
+
+        public int[] RowOrder { get; }
+    }
 }

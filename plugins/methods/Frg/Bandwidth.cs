@@ -1,12 +1,10 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts.RegulatorConditions;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Frg;
 
 /// <summary>How far in frequency the regulated propagator reaches, with the Hartree mass and no self-energy.</summary>
-internal static class Bandwidth
+internal sealed class Bandwidth(Model model)
 {
     // Strong damping also weakens the loops, so only this empirical share of it counts.
     private const double DampingShare = 0.4;
@@ -15,12 +13,13 @@ internal static class Bandwidth
     // and the lowest k/mass that it follows.
     private const double LogStep = 0.15, Margin = 100, LowestScale = 1e-3;
 
+    private readonly RegulatorSampling sampling = new(model.Regulator);
+
     /// <summary>
     /// The frequency past which G is close to −1/ω², so that a power series describes it. It is never below the model's
     /// own.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
-    public static double HighestFrequency(Model model, double k)
+    public double HighestFrequency(double k)
     {
         double gamma = DampingShare * model.Oscillator.Gamma, floor = Math.Max(model.Frequency, gamma);
         if (k <= model.SmallestScale)
@@ -28,9 +27,8 @@ internal static class Bandwidth
             return floor;
         }
 
-        double[] omega = Frequencies(model, k);
-        var regulator = new Complex[omega.Length];
-        model.Regulator.Evaluate(k, omega, regulator, new Complex[omega.Length]);
+        ReadOnlySpan<double> omega = Frequencies(k);
+        ReadOnlySpan<Complex> regulator = sampling.Evaluate(k, omega);
         for (int n = omega.Length - 1; n > 0; n--)
         {
             var inverse = new Complex(omega[n] * omega[n] - model.Mass * model.Mass, gamma * omega[n]) + regulator[n];
@@ -43,10 +41,10 @@ internal static class Bandwidth
         return floor;
     }
 
-    private static double[] Frequencies(Model model, double k)
+    private ReadOnlySpan<double> Frequencies(double k)
     {
         double lowest = Math.Clamp(k, LowestScale * model.Mass, model.Mass) / Margin;
         double highest = (k + model.Frequency + model.Oscillator.Gamma) * Margin;
-        return RegulatorSampling.Ladder(lowest, highest, LogStep);
+        return sampling.Ladder(lowest, highest, LogStep);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class DormandPrince(int size, double unit, Action<double, Coupli
     private static readonly double[] ErrorWeights =
         [71 / 57600.0, 0, -71 / 16695.0, 71 / 1920.0, -17253 / 339200.0, 22 / 525.0, -1 / 40.0];
 
-    private readonly Couplings[] stages = [.. Nodes.Select(_ => new Couplings(size))];
+    private readonly Couplings[] stages = Arrays.Tabulate(Nodes.Length, _ => new Couplings(size));
+    private readonly double[][] terms = new double[Nodes.Length][];
     private Couplings trial = new(size);
 
     public Couplings State { get; private set; } = new(size);
@@ -50,26 +51,30 @@ internal sealed class DormandPrince(int size, double unit, Action<double, Coupli
         {
             double s = Nodes[i] == 1 ? to : from + Nodes[i] * h;
             stride[i] = h * unit * Math.Cosh(s);
-            State.Vector.CopyTo(trial.Vector, 0);
-            Accumulate(trial, Tableau[i], stride);
+            Combine(trial, State, Tableau[i], stride);
             rates(unit * Math.Sinh(s), trial, stages[i]);
         }
 
         Array.Clear(Error.Vector);
-        Accumulate(Error, ErrorWeights, stride);
+        Combine(Error, Error, ErrorWeights, stride);
     }
 
     public void Accept() => (State, trial, stages[0], stages[^1]) = (trial, State, stages[^1], stages[0]);
 
     [MethodImpl(Kernels.Hot)]
-    private void Accumulate(Couplings sum, double[] weights, ReadOnlySpan<double> stride)
+    private void Combine(Couplings sum, Couplings start, double[] weights, ReadOnlySpan<double> stride)
     {
+        Span<double> factors = stackalloc double[weights.Length];
+        int count = 0;
         for (int j = 0; j < weights.Length; j++)
         {
             if (weights[j] != 0)
             {
-                Kernels.AddScaled(sum.Vector, weights[j] * stride[j], stages[j].Vector);
+                (factors[count], terms[count]) = (weights[j] * stride[j], stages[j].Vector);
+                count++;
             }
         }
+
+        Spans.Combine(sum.Vector, start.Vector, factors[..count], terms);
     }
 }

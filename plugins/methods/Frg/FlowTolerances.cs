@@ -16,15 +16,15 @@ internal sealed class FlowTolerances(Model model, Resolution resolution)
     // A full step may make this many times the target error, over the quality of the peak.
     private const double StepAllowance = 60, LeastQuality = 6;
 
-    private readonly double lowest = Bandwidth.HighestFrequency(model, 0);
+    private readonly Bandwidth bandwidth = new(model);
 
     /// <summary>The time step whose band holds the propagator at k in full.</summary>
-    public double NyquistStep(double k) => Math.PI / (resolution.BandFactor * Bandwidth.HighestFrequency(model, k));
+    public double NyquistStep(double k) => Math.PI / (resolution.BandFactor * bandwidth.HighestFrequency(k));
 
     /// <summary>The longest time step that the loops at k allow.</summary>
     public double TimeStep(double k)
     {
-        double highest = Bandwidth.HighestFrequency(model, k);
+        double highest = bandwidth.HighestFrequency(k), lowest = bandwidth.HighestFrequency(0);
         double relief = Math.Clamp(Math.Pow(highest / lowest, ReliefExponent), LeastRelief, MostRelief);
         return relief * Math.PI / (resolution.BandFactor * highest);
     }

@@ -88,7 +88,7 @@ public sealed class FrgMethod : IMethod
         }
 
         request.Progress?.Report(1);
-        var rho = request.Grid.Select(solution.Propagator.Rho);
+        var rho = solution.Propagator.Rho(request.Grid);
         return Result(rho, model, solution.History, [.. warnings], solution.Points, error);
     }
 

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PluginSpectra.Toolkit.Loops;
 using PluginSpectra.Toolkit.Numerics;
+using static PluginSpectra.Toolkit.Numerics.Spans;
 
 namespace PluginSpectra.Methods.Frg;
 
@@ -11,6 +13,9 @@ internal sealed class RegulatedPropagator
     private readonly Model model;
     private readonly Complex[] regulator, kDerivative;
     private readonly Response g, loop;
+
+    // Where the regulator was last evaluated. The last two stages of a step share their k.
+    private (Lattice? Lattice, double K) evaluated;
 
     public RegulatedPropagator(Model model, Lattice lattice)
     {
@@ -42,17 +47,26 @@ internal sealed class RegulatedPropagator
     [MethodImpl(Kernels.Hot)]
     public void Update(double k, Couplings couplings)
     {
-        var omega = Lattice.Omega;
-        double gamma = model.Oscillator.Gamma, massSquared = couplings.MassSquared;
-        model.Regulator.Evaluate(Math.Max(k, model.SmallestScale), omega, regulator, kDerivative);
+        if (evaluated.Lattice != Lattice || evaluated.K != k)
+        {
+            model.Regulator.Evaluate(Math.Max(k, model.SmallestScale), Lattice.Omega, regulator, kDerivative);
+            evaluated = (Lattice, k);
+        }
+
         Lattice.ToFrequency(couplings.Sigma, couplings.SigmaKink, Inverse);
-        Span<double> re = Inverse.Re, im = Inverse.Im, loopRe = loop.Re, loopIm = loop.Im;
-        ReadOnlySpan<Complex> r = regulator, dR = kDerivative;
+        double gamma = model.Oscillator.Gamma;
+        var massSquared = Vector.Create(couplings.MassSquared);
+        var omega = MemoryMarshal.Cast<double, Vector<double>>(Lattice.Omega);
+        var r = MemoryMarshal.Cast<Complex, Vector<double>>(regulator);
+        var dR = MemoryMarshal.Cast<Complex, Vector<double>>(kDerivative);
+        Span<Vector<double>> re = Vectors(Inverse.Re), im = Vectors(Inverse.Im);
+        Span<Vector<double>> loopRe = Vectors(loop.Re), loopIm = Vectors(loop.Im);
         for (int n = 0; n < omega.Length; n++)
         {
-            re[n] += omega[n] * omega[n] - massSquared + r[n].Real;
-            im[n] += gamma * omega[n] + r[n].Imaginary;
-            (loopRe[n], loopIm[n]) = (dR[n].Real, dR[n].Imaginary);
+            re[n] += omega[n] * omega[n] - massSquared + Shuffles.Evens(r[2 * n], r[2 * n + 1]);
+            im[n] += gamma * omega[n] + Shuffles.Odds(r[2 * n], r[2 * n + 1]);
+            loopRe[n] = Shuffles.Evens(dR[2 * n], dR[2 * n + 1]);
+            loopIm[n] = Shuffles.Odds(dR[2 * n], dR[2 * n + 1]);
         }
 
         g.SetPropagator(Inverse);

@@ -7,7 +7,7 @@ internal static class Faddeeva
 {
     private const int Terms = 48;
     private static readonly double L = Math.Sqrt(Terms / Math.Sqrt(2));
-    private static readonly double[] Coefficients = [.. Enumerable.Range(1, Terms).Select(Coefficient)];
+    private static readonly double[] Coefficients = FindCoefficients();
 
     public static Complex W(Complex z)
     {
@@ -30,17 +30,20 @@ internal static class Faddeeva
     }
 
     // aₙ is the n-th Fourier coefficient of (L² + t²) exp(−t²), with t = L tan(θ/2).
-    private static double Coefficient(int n)
+    private static double[] FindCoefficients()
     {
         const int Nodes = 2 * Terms;
-        double sum = 0;
+        double[] coefficients = new double[Terms];
         for (int j = 0; j < Nodes; j++)
         {
             double theta = Math.PI * (j + 0.5) / Nodes;
-            double t = L * Math.Tan(theta / 2);
-            sum += (L * L + t * t) * Math.Exp(-t * t) * Math.Cos(n * theta);
+            double t = L * Math.Tan(theta / 2), sample = (L * L + t * t) * Math.Exp(-t * t) / Nodes;
+            for (int n = 1; n <= Terms; n++)
+            {
+                coefficients[n - 1] += sample * Math.Cos(n * theta);
+            }
         }
 
-        return sum / Nodes;
+        return coefficients;
     }
 }

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Regulators.HeatBath;
@@ -35,13 +37,16 @@ public sealed class HeatBathRegulator : IRegulator
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
         {
-            double inverseK = k == 0 ? 0 : 1 / k, shift = alphaPrime;
+            var values = MemoryMarshal.Cast<Complex, Vector128<double>>(value[..omega.Length]);
+            var rates = MemoryMarshal.Cast<Complex, Vector128<double>>(kDerivative[..omega.Length]);
+            Vector128<double> shift = Vector128.Create(alphaPrime, 0), scale = Vector128.Create(k);
+            double inverseK = k == 0 ? 0 : 1 / k;
             for (int i = 0; i < omega.Length; i++)
             {
-                var (b, xSlope) = GaussianBath.At(omega[i] * inverseK);
-                double re = b.Real - shift;
-                value[i] = new Complex(k * k * re, k * k * b.Imaginary);
-                kDerivative[i] = new Complex(k * (2 * re - xSlope.Real), k * (2 * b.Imaginary - xSlope.Imaginary));
+                var (b, xSlope) = GaussianBath.Pairs(omega[i] * inverseK);
+                b -= shift;
+                values[i] = scale * scale * b;
+                rates[i] = scale * (b + b - xSlope);
             }
         }
     }

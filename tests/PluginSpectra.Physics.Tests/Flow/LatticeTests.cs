@@ -24,14 +24,14 @@ public class LatticeTests
         var fourier = new SplitFourier(size);
         for (int j = 0; j < size; j++)
         {
-            fourier.Input[j] = data[j];
+            fourier.Data[j] = data[j];
         }
 
         fourier.Transform();
         Fourier.Forward(data, FourierOptions.Matlab);
         Assert.All(
             Enumerable.Range(0, size),
-            m => Assert.InRange((fourier.Output[fourier.Position(m)] - data[m]).Magnitude, 0, 1e-11));
+            m => Assert.InRange((fourier.Data[m] - data[m]).Magnitude, 0, 1e-11));
     }
 
     [Fact]
