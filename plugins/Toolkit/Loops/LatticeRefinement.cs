@@ -39,9 +39,13 @@ internal static class LatticeRefinement
         double error = double.PositiveInfinity, target = Math.Min(tolerance, CoarsestError);
         for (int level = 0; level < MostLevels && !(error <= tolerance); level++, target /= Ratio)
         {
+            var stage = diverged ? RefinementStage.AfterDivergence
+                : last is null ? RefinementStage.First
+                : error <= WorstError ? RefinementStage.Optional
+                : RefinementStage.Confirming;
             try
             {
-                T next = solve(new Resolution(target));
+                T next = solve(new Resolution(target) { Stage = stage });
                 error = last is null ? error : Distance(propagator(next), propagator(last));
                 (last, diverged) = (next, false);
             }
@@ -49,7 +53,7 @@ internal static class LatticeRefinement
             {
                 (last, diverged, error) = (null, true, double.PositiveInfinity);
             }
-            catch (DeclinedException) when (error <= WorstError)
+            catch (DeclinedException) when (stage == RefinementStage.Optional)
             {
                 break;
             }

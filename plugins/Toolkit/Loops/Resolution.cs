@@ -10,6 +10,8 @@ internal readonly record struct Resolution(double Error)
     private const double ReferenceError = 1e-4, ReferenceBand = 9, BandExponent = 0.15;
     private const double SpacingPerCubeRoot = 1.5, BroadQuality = 0.8;
 
+    public RefinementStage Stage { get; init; }
+
     /// <summary>The band L, in units of the highest frequency of the propagator.</summary>
     public double BandFactor => ReferenceBand * Math.Pow(ReferenceError / Error, BandExponent);
 

@@ -12,6 +12,9 @@ internal static class Lagrange
     /// <summary>How many of the points lie below the interval that holds the argument.</summary>
     public const int Before = Points / 2 - 1;
 
+    // One over the product of a node's distances from the others, from the middle pair outwards.
+    private const double Inner = 1 / 144.0, Second = -1 / 240.0, Third = 1 / 720.0, Outer = -1 / 5040.0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex Interpolate(SplitComplex table, double position)
     {
@@ -21,13 +24,30 @@ internal static class Lagrange
         return new Complex(Vector256.Sum(low * lowRe + high * highRe), Vector256.Sum(low * lowIm + high * highIm));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Interpolate(ReadOnlySpan<Vector256<double>> table, double position)
+    /// <summary>
+    /// The weights for a vector of fractions of an interval. Those of successive points lie a stride apart.
+    /// </summary>
+    [MethodImpl(Kernels.Hot)]
+    public static void Weights(Vector<double> fraction, Span<double> weights, int stride)
     {
-        var (first, low, high) = Weights(position);
-        var y = table.Slice(first, Points);
-        var below = low[0] * y[0] + low[1] * y[1] + low[2] * y[2] + low[3] * y[3];
-        var above = high[0] * y[4] + high[1] * y[5] + high[2] * y[6] + high[3] * y[7];
+        Vector<double> x = fraction - Vector.Create(0.5), square = x * x;
+        Vector<double> a = square - Vector.Create(0.25), b = square - Vector.Create(2.25);
+        Vector<double> c = square - Vector.Create(6.25), d = square - Vector.Create(12.25);
+        ReadOnlySpan<Vector<double>> pairs = [b * c * d * Inner, a * c * d * Second, a * b * d * Third, a * b * c * Outer];
+        for (int pair = 0; pair < pairs.Length; pair++)
+        {
+            var distance = Vector.Create(pair + 0.5);
+            (pairs[pair] * (x - distance)).CopyTo(weights[((Before - pair) * stride)..]);
+            (pairs[pair] * (-x - distance)).CopyTo(weights[((Before + 1 + pair) * stride)..]);
+        }
+    }
+
+    /// <summary>The points times their <see cref="Weights(Vector{double}, Span{double}, int)"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Sum(ReadOnlySpan<Vector256<double>> y, ReadOnlySpan<double> w, int stride)
+    {
+        var above = w[7 * stride] * y[7] + w[6 * stride] * y[6] + (w[5 * stride] * y[5] + w[4 * stride] * y[4]);
+        var below = w[3 * stride] * y[3] + w[2 * stride] * y[2] + (w[stride] * y[1] + w[0] * y[0]);
         return below + above;
     }
 
@@ -38,8 +58,8 @@ internal static class Lagrange
     {
         int below = double.ConvertToIntegerNative<int>(position);
         double x = position - below - 0.5, a = x * x - 0.25, b = x * x - 2.25, c = x * x - 6.25, d = x * x - 12.25;
-        double inner = b * (c * d) * (1 / 144.0), second = a * (c * d) * (-1 / 240.0);
-        double third = a * b * d * (1 / 720.0), outer = a * b * c * (-1 / 5040.0);
+        double inner = b * (c * d) * Inner, second = a * (c * d) * Second;
+        double third = a * b * d * Third, outer = a * b * c * Outer;
         var lowPartners = Vector256.Create(x) - Vector256.Create(3.5, 2.5, 1.5, 0.5);
         var highPartners = Vector256.Create(-x) - Vector256.Create(0.5, 1.5, 2.5, 3.5);
         return (

@@ -1,7 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
-using PluginSpectra.Toolkit.Numerics;
 using PluginSpectra.Toolkit.Regulators;
 
 namespace PluginSpectra.Toolkit;
@@ -41,7 +39,6 @@ public sealed class BathRegulator : IRegulatorFunction
     /// <exception cref="InvalidOperationException">
     /// At this k, J is negative, not finite or noisy, or its mass shift diverges.
     /// </exception>
-    [MethodImpl(Kernels.Hot)]
     public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(k);
@@ -57,11 +54,6 @@ public sealed class BathRegulator : IRegulatorFunction
             table = new BathTable(BathSamples.Take(bath, k), hilbert);
         }
 
-        for (int i = 0; i < omega.Length; i++)
-        {
-            var (r, rate) = table.At(omega[i] / k);
-            value[i] = new Complex(k * k * (r.Real - alphaPrime), k * k * r.Imaginary);
-            kDerivative[i] = new Complex(k * (rate.Real - 2 * alphaPrime), k * rate.Imaginary);
-        }
+        table.Evaluate(k, alphaPrime, omega, value, kDerivative);
     }
 }

@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using PluginSpectra.Toolkit.Numerics;
 using static System.FormattableString;
 
 namespace PluginSpectra.Toolkit.Regulators;
@@ -34,11 +34,11 @@ internal sealed record BathSamples(
     private static BathSamples? Take(Bath bath, double k, double first, int count)
     {
         double step = Range / count;
-        double[] x = Generate.LinearRangeMap(0, 1, count - 1, i => Math.Exp(first + i * step));
-        double[] Sample(double scale) => Array.ConvertAll(x, ratio => bath.Density(scale, k * ratio) / (k * k));
+        double[] x = Arrays.Tabulate(count, i => Math.Exp(first + i * step));
+        double[] Sample(double scale) => Arrays.Tabulate(count, i => bath.Density(scale, k * x[i]) / (k * k));
 
         double[] density = Sample(k);
-        double peak = density.Max();
+        double peak = Spans.LargestMagnitude(density);
         RequireFiniteMassShift(density, step, peak, k);
         var edges = new Edges(density, first, step, peak);
         if (count == Coarse && (edges.Any || peak == 0))
@@ -46,7 +46,12 @@ internal sealed record BathSamples(
             return null;
         }
 
-        List<(double, double)> checkpoints = [.. x.Zip(density).Where((_, i) => i % (count / Coarse) == 0)];
+        List<(double, double)> checkpoints = new(Coarse);
+        for (int i = 0; i < count; i += count / Coarse)
+        {
+            checkpoints.Add((x[i], density[i]));
+        }
+
         double[] Smooth(double scale, double[] samples, List<(double, double)>? seen) =>
             edges.Any ? edges.Smooth(samples, ratio => bath.Density(scale, k * ratio) / (k * k), seen) : samples;
 
@@ -56,7 +61,7 @@ internal sealed record BathSamples(
 
         density = Smooth(k, density, checkpoints);
         double tailRate = Slope(LowTail(above, step, peak), LowTail(below, step, peak));
-        return new BathSamples(first, step, density, [.. above.Zip(below, Slope)], checkpoints)
+        return new BathSamples(first, step, density, Arrays.Tabulate(count, i => Slope(above[i], below[i])), checkpoints)
         {
             Below = (LowTail(density, step, peak), tailRate),
         };

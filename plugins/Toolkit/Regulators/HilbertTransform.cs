@@ -11,19 +11,22 @@ namespace PluginSpectra.Toolkit.Regulators;
 /// </summary>
 internal sealed class HilbertTransform
 {
-    private readonly Dictionary<(int, double), (FastFourierTransform, Complex[])> plans = [];
+    private FastFourierTransform? fft;
+    private Complex[] kernel = [];
+    private double kernelStep;
 
     /// <summary>Transforms two densities at once, as the real and imaginary parts of the result.</summary>
     [MethodImpl(Kernels.Hot)]
     public Complex[] Apply(double[] first, double[] second, double step)
     {
         int count = first.Length;
-        if (!plans.TryGetValue((count, step), out var plan))
+        if (fft is null || kernel.Length != 2 * count || kernelStep != step)
         {
-            plans[(count, step)] = plan = Plan(count, step);
+            (fft, kernelStep) = (new FastFourierTransform(2 * count), step);
+            kernel = Kernel(count, step);
+            fft.Forward(kernel);
         }
 
-        var (fft, kernel) = plan;
         var padded = new Complex[2 * count];
         for (int i = 0; i < count; i++)
         {
@@ -40,7 +43,7 @@ internal sealed class HilbertTransform
         return padded;
     }
 
-    private static (FastFourierTransform, Complex[]) Plan(int count, double step)
+    private static Complex[] Kernel(int count, double step)
     {
         var kernel = new Complex[2 * count];
         for (int distance = 1 - count; distance < count; distance += 2)
@@ -49,8 +52,6 @@ internal sealed class HilbertTransform
             kernel[(distance + kernel.Length) % kernel.Length] = weight;
         }
 
-        var fft = new FastFourierTransform(kernel.Length);
-        fft.Forward(kernel);
-        return (fft, kernel);
+        return kernel;
     }
 }

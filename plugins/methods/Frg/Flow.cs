@@ -35,6 +35,7 @@ internal sealed class Flow
     private Flow(Model model, FlowRange range, Resolution resolution, Workspace workspace)
     {
         (this.model, this.range, this.workspace) = (model, range, workspace);
+        workspace.Limit.BeginFlow(resolution.Stage);
         tolerances = new FlowTolerances(model, resolution);
         double cutoff = range.Cutoff(model, resolution);
         s = first = Math.Asinh(cutoff / model.Frequency);
@@ -51,7 +52,7 @@ internal sealed class Flow
         int size = Lattice.SmallestSize;
         do
         {
-            (loops, stepper) = workspace.For(size <= Workspace.MostPoints ? size : throw TooMuchWork(), timeStep);
+            (loops, stepper) = workspace.For(size <= MostPoints ? size : throw TooMuchWork(), timeStep);
             start = range.IsBare ? Start.Bare(model, cutoff, loops) : Start.Improved(model, cutoff, loops);
             size *= 2;
         }
@@ -62,6 +63,8 @@ internal sealed class Flow
     }
 
     private double K => model.Frequency * Math.Sinh(s);
+
+    private int MostPoints => workspace.Limit.MostPoints;
 
     private Lattice Lattice => loops.Lattice;
 
@@ -82,9 +85,7 @@ internal sealed class Flow
                 throw Diverged(sound ? "the step fell to zero" : "the propagator became unstable");
             }
 
-            // The present pace overrates what is left, since a flow speeds up towards its end.
-            double leastWorkNeeded = Lattice.Size * (s - last) / control.MeanStep / 2;
-            if (workspace.WorkLeft < leastWorkNeeded)
+            if (s > last && workspace.Limit.Forbids((s - last) / control.MeanStep, Lattice.Size))
             {
                 throw GiveUp();
             }
@@ -135,7 +136,7 @@ internal sealed class Flow
 
     private void Regrid(int size, int stride)
     {
-        var state = stepper.State.Resample(size <= Workspace.MostPoints ? size : throw GiveUp(), stride);
+        var state = stepper.State.Resample(size <= MostPoints ? size : throw GiveUp(), stride);
         (loops, stepper) = workspace.For(size, stride * Lattice.TimeStep);
         stepper.Restart(s, state);
     }

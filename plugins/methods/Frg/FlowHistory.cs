@@ -1,6 +1,5 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Interpolation;
 using PluginSpectra.Contracts;
+using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Frg;
 
@@ -10,7 +9,7 @@ internal sealed class FlowHistory
     // Round numbers, for a smooth plot.
     private const int Rows = 80, ShownBelowMass = 100;
     private static readonly string[] Names = ["mass-squared", "lambda-k", "mu"];
-    private readonly List<(double K, double[] Values, double[] Rates)> points = [];
+    private readonly List<Point> points = [];
 
     public double Cutoff => points[0].K;
 
@@ -18,9 +17,19 @@ internal sealed class FlowHistory
 
     public int Steps => points.Count - 1;
 
-    public IEnumerable<KeyValuePair<string, double>> EndPoint => Names.Zip(points[^1].Values, KeyValuePair.Create);
+    public Dictionary<string, double> EndPoint()
+    {
+        Dictionary<string, double> named = [];
+        for (int column = 0; column < Names.Length; column++)
+        {
+            named[Names[column]] = points[^1].Values[column];
+        }
 
-    public void Add(double k, double[] values, double[] rates) => points.Add((k, values, rates));
+        return named;
+    }
+
+    /// <summary>Each k lies below the one before.</summary>
+    public void Add(double k, double[] values, double[] rates) => points.Add(new(k, values, rates));
 
     /// <summary>
     /// Rows evenly spaced in log k. A flow that ends at k = 0 is shown down to a small fraction of
@@ -28,20 +37,33 @@ internal sealed class FlowHistory
     /// </summary>
     public Table ToTable(double mass)
     {
-        var rising = points.OrderBy(point => point.K).ToArray();
-        double[] scales = [.. rising.Select(point => point.K)];
-        CubicSpline Spline(int column)
+        double last = End > 0 ? End : Math.Min(mass, Cutoff) / ShownBelowMass;
+        double Scale(int row) => row == Rows - 1 ? last : Cutoff * Math.Pow(last / Cutoff, row / (Rows - 1.0));
+        return new Table(Table.Flow, ["k", .. Names], Arrays.Tabulate(Rows, row => Row(Scale(row))));
+    }
+
+    // The cubic through the values and rates of the two steps around k.
+    private double[] Row(double k)
+    {
+        int next = 1;
+        while (next < Steps && points[next].K > k)
         {
-            double[] values = [.. rising.Select(point => point.Values[column])];
-            double[] rates = [.. rising.Select(point => point.Rates[column])];
-            return CubicSpline.InterpolateHermiteSorted(scales, values, rates);
+            next++;
         }
 
-        CubicSpline[] columns = [.. Enumerable.Range(0, Names.Length).Select(Spline)];
-        double[] Row(double k) => [k, .. columns.Select(column => column.Interpolate(k))];
+        Point a = points[next - 1], b = points[next];
+        double width = b.K - a.K, t = (k - a.K) / width;
+        double[] row = new double[1 + Names.Length];
+        row[0] = k;
+        for (int i = 0; i < Names.Length; i++)
+        {
+            double rise = b.Values[i] - a.Values[i];
+            double bend = (1 - t) * (width * a.Rates[i] - rise) - t * (width * b.Rates[i] - rise);
+            row[1 + i] = a.Values[i] + t * (rise + (1 - t) * bend);
+        }
 
-        double last = End > 0 ? End : Math.Min(mass, Cutoff) / ShownBelowMass;
-        double[] inner = Generate.LogSpaced(Rows, Math.Log10(Cutoff), Math.Log10(last))[1..^1];
-        return new Table(Table.Flow, ["k", .. Names], [Row(Cutoff), .. inner.Select(Row), Row(last)]);
+        return row;
     }
+
+    private sealed record Point(double K, double[] Values, double[] Rates);
 }

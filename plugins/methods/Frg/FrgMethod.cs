@@ -56,11 +56,11 @@ public sealed class FrgMethod : IMethod
             return Free(model, cutoff, range.End, request.Grid);
         }
 
-        if (model.Quality > Workspace.HighestQuality)
+        if (model.Quality > WorkLimit.HighestQuality)
         {
             throw new DeclinedException(
                 Invariant($"the main peak is about {model.Quality:G2} times narrower than its frequency, ")
-                + Invariant($"and the flow resolves at most {Workspace.HighestQuality}; ")
+                + Invariant($"and the flow resolves at most {WorkLimit.HighestQuality}; ")
                 + "raise gamma or the temperature.");
         }
 
@@ -100,21 +100,19 @@ public sealed class FrgMethod : IMethod
         var history = new FlowHistory();
         history.Add(cutoff, [oscillator.Omega0Squared, oscillator.Lambda, 0], [0, 0, 0]);
         history.Add(end, [oscillator.Omega0Squared, oscillator.Lambda, 0], [0, 0, 0]);
-        var rho = grid.Select(omega => BreitWigner.Rho(omega, oscillator.Omega0Squared, oscillator.Gamma));
+        double[] rho = [.. grid.Select(omega => BreitWigner.Rho(omega, oscillator.Omega0Squared, oscillator.Gamma))];
         return Result(rho, model, history, [], 0, 0);
     }
 
     private static Spectrum Result(
-        IEnumerable<double> rho, Model model, FlowHistory history, string[] warnings, int points, double error)
+        double[] rho, Model model, FlowHistory history, string[] warnings, int points, double error)
     {
-        var diagnostics = new Dictionary<string, double>(history.EndPoint)
-        {
-            ["cutoff"] = history.Cutoff,
-            ["k-ir"] = history.End,
-            ["steps"] = history.Steps,
-            ["points"] = points,
-            ["error-estimate"] = error,
-        };
+        var diagnostics = history.EndPoint();
+        diagnostics["cutoff"] = history.Cutoff;
+        diagnostics["k-ir"] = history.End;
+        diagnostics["steps"] = history.Steps;
+        diagnostics["points"] = points;
+        diagnostics["error-estimate"] = error;
         return new(rho) { Warnings = warnings, Tables = [history.ToTable(model.Mass)], Diagnostics = diagnostics };
     }
 }
