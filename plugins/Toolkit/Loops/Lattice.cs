@@ -68,7 +68,10 @@ internal sealed class Lattice
     /// </summary>
     public ReadOnlySpan<double> Omega => omega;
 
-    public Lattice WithTimeStep(double timeStep) => new(Size, timeStep, statistics, transform);
+    public Lattice WithTimeStep(double timeStep) => With(timeStep, statistics);
+
+    /// <summary>Another lattice of this size, which shares this one's buffers.</summary>
+    public Lattice With(double timeStep, Statistics newStatistics) => new(Size, timeStep, newStatistics, transform);
 
     public void RequireSame(Lattice other)
     {

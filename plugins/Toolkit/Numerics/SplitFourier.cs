@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static PluginSpectra.Toolkit.Numerics.Spans;
+using Wide = PluginSpectra.Toolkit.Numerics.ComplexVector;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
@@ -30,11 +31,10 @@ internal sealed class SplitFourier(int size)
 
     public void Transform()
     {
-        TransformColumns(Data, Block);
-        Data.SetProduct(Data, plan.Twiddles);
+        TransformShortColumns();
         Transpose(Data.Re, transposed.Re);
         Transpose(Data.Im, transposed.Im);
-        TransformColumns(transposed, columns);
+        TransformLongColumns();
         SortRows(transposed.Re, Data.Re);
         SortRows(transposed.Im, Data.Im);
     }
@@ -61,7 +61,6 @@ internal sealed class SplitFourier(int size)
         }
     }
 
-    // The rows come in bit-reversed order, and leave as columns in natural order.
     [MethodImpl(Kernels.Hot)]
     private void Transpose(ReadOnlySpan<double> from, Span<double> to)
     {
@@ -72,48 +71,87 @@ internal sealed class SplitFourier(int size)
         for (int j = 0; j < n; j++)
         {
             var row = to.Slice(Block * j, Block);
-            (row[0], row[1], row[2], row[3]) = (a[j], e[j], c[j], g[j]);
-            (row[4], row[5], row[6], row[7]) = (b[j], f[j], d[j], h[j]);
+            (row[0], row[1], row[2], row[3]) = (a[j], b[j], c[j], d[j]);
+            (row[4], row[5], row[6], row[7]) = (e[j], f[j], g[j], h[j]);
+        }
+    }
+
+    // The transform of length 8, as two of length 4 on its even and odd outputs, and then the twiddles.
+    [MethodImpl(Kernels.Hot)]
+    private void TransformShortColumns()
+    {
+        int n = columns / Vector<double>.Count;
+        Vector<double> half = Vector.Create(Math.Sqrt(0.5));
+        for (int j = 0; j < n; j++)
+        {
+            SplitCursor z = new(Data, j), w = new(plan.Twiddles, j);
+            Wide a = z[0] + z[4 * n], b = z[n] + z[5 * n], c = z[2 * n] + z[6 * n], d = z[3 * n] + z[7 * n];
+            Wide e = z[0] - z[4 * n], f = z[n] - z[5 * n], g = z[2 * n] - z[6 * n], h = z[3 * n] - z[7 * n];
+            Butterfly(ref a, ref b, ref c, ref d);
+            z[0] = a;
+            z[2 * n] = b * w[2 * n];
+            z[4 * n] = c * w[4 * n];
+            z[6 * n] = d * w[6 * n];
+
+            f = new(half * (f.Re + f.Im), half * (f.Im - f.Re));
+            g = new(g.Im, -g.Re);
+            h = new(half * (h.Im - h.Re), -half * (h.Re + h.Im));
+            Butterfly(ref e, ref f, ref g, ref h);
+            z[n] = e * w[n];
+            z[3 * n] = f * w[3 * n];
+            z[5 * n] = g * w[5 * n];
+            z[7 * n] = h * w[7 * n];
         }
     }
 
     // Decimation in frequency, two stages at a time, which leaves the rows in bit-reversed order.
     [MethodImpl(Kernels.Hot)]
-    private void TransformColumns(SplitComplex matrix, int rows)
+    private void TransformLongColumns()
     {
-        Span<Vector<double>> re = Vectors(matrix.Re), im = Vectors(matrix.Im);
-        ReadOnlySpan<double> cos = plan.Roots.Re, sin = plan.Roots.Im;
-        int width = re.Length / rows, rowShift = BitOperations.Log2((uint)width), quarter = re.Length / 4;
-        for (int stride = columns / rows; quarter >= width; quarter /= 4, stride *= 4)
+        int width = Block / Vector<double>.Count, rows = columns;
+        var roots = plan.Roots;
+        for (int stride = 1; rows >= 4; rows /= 4, stride *= 4)
         {
-            for (int i = 0; i < re.Length / 4; i++)
+            int quarter = rows / 4 * width;
+            for (int start = 0; start < columns * width; start += 4 * quarter)
             {
-                int offset = i & (quarter - 1), w = (offset >> rowShift) * stride;
-                int a = 4 * i - 3 * offset, b = a + quarter, c = b + quarter, d = c + quarter;
-                Vector<double> sumRe = re[a] + re[c], sumIm = im[a] + im[c];
-                Vector<double> difRe = re[a] - re[c], difIm = im[a] - im[c];
-                Vector<double> oddSumRe = re[b] + re[d], oddSumIm = im[b] + im[d];
-                Vector<double> oddDifRe = re[b] - re[d], oddDifIm = im[b] - im[d];
-                (re[a], im[a]) = (sumRe + oddSumRe, sumIm + oddSumIm);
-                (re[b], im[b]) = Rotate(sumRe - oddSumRe, sumIm - oddSumIm, cos[2 * w], sin[2 * w]);
-                (re[c], im[c]) = Rotate(difRe + oddDifIm, difIm - oddDifRe, cos[w], sin[w]);
-                (re[d], im[d]) = Rotate(difRe - oddDifIm, difIm + oddDifRe, cos[3 * w], sin[3 * w]);
+                for (int row = 0, w = 0; row < rows / 4; row++, w += stride)
+                {
+                    Wide once = new(roots[w]), twice = new(roots[2 * w]), thrice = new(roots[3 * w]);
+                    for (int j = 0; j < width; j++)
+                    {
+                        SplitCursor z = new(transposed, start + row * width + j);
+                        Wide a = z[0], b = z[quarter], c = z[2 * quarter], d = z[3 * quarter];
+                        Butterfly(ref a, ref b, ref c, ref d);
+                        z[0] = a;
+                        z[quarter] = c * twice;
+                        z[2 * quarter] = b * once;
+                        z[3 * quarter] = d * thrice;
+                    }
+                }
             }
         }
 
         // An odd number of stages leaves one, between neighbouring rows.
-        for (int i = 0; BitOperations.Log2((uint)rows) % 2 == 1 && i < re.Length / 2; i++)
+        for (int i = 0; rows == 2 && i < columns * width / 2; i++)
         {
-            int a = 2 * i - (i & (width - 1)), b = a + width;
-            (re[a], im[a], re[b], im[b]) = (re[a] + re[b], im[a] + im[b], re[a] - re[b], im[a] - im[b]);
+            SplitCursor z = new(transposed, 2 * i - (i & (width - 1)));
+            Wide a = z[0], b = z[width];
+            z[0] = a + b;
+            z[width] = a - b;
         }
     }
 
+    // The transform of length 4, in place.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector<double>, Vector<double>) Rotate(
-        Vector<double> re, Vector<double> im, double cos, double sin) =>
-        (Vector.MultiplyAddEstimate(re, Vector.Create(cos), im * -sin),
-            Vector.MultiplyAddEstimate(re, Vector.Create(sin), im * cos));
+    private static void Butterfly(ref Wide a, ref Wide b, ref Wide c, ref Wide d)
+    {
+        Wide evenSum = a + c, evenDifference = a - c, oddSum = b + d, oddDifference = b - d;
+        a = evenSum + oddSum;
+        b = new(evenDifference.Re + oddDifference.Im, evenDifference.Im - oddDifference.Re);
+        c = evenSum - oddSum;
+        d = new(evenDifference.Re - oddDifference.Im, evenDifference.Im + oddDifference.Re);
+    }
 
     [InlineArray(Block)]
     private struct Row
@@ -126,19 +164,19 @@ internal sealed class SplitFourier(int size)
         public Plan(int size)
         {
             int columns = size / Block;
-            (Roots, Twiddles, RowOrder) = (new SplitComplex(columns), new SplitComplex(size), new int[columns]);
+            (Roots, Twiddles, RowOrder) = (new Complex[columns], new SplitComplex(size), new int[columns]);
             for (int j = 0; j < columns; j++)
             {
                 (Roots[j], RowOrder[j]) = (Root(j, columns), Reverse(j, columns));
                 Complex power = 1, root = Root(j, size);
                 for (int row = 0; row < Block; row++, power *= root)
                 {
-                    Twiddles[Reverse(row, Block) * columns + j] = power;
+                    Twiddles[row * columns + j] = power;
                 }
             }
         }
 
-        public SplitComplex Roots { get; }
+        public Complex[] Roots { get; }
 
         public SplitComplex Twiddles { get; }
 

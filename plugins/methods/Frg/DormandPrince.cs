@@ -4,7 +4,7 @@ using PluginSpectra.Toolkit.Numerics;
 namespace PluginSpectra.Methods.Frg;
 
 /// <summary>The embedded Runge–Kutta pair 5(4) of Dormand and Prince, for a flow in k = unit · sinh s.</summary>
-internal sealed class DormandPrince(int size, double unit, Action<double, Couplings, Couplings> rates)
+internal sealed class DormandPrince(int size)
 {
     private static readonly double[] Nodes = [0, 1 / 5.0, 3 / 10.0, 4 / 5.0, 8 / 9.0, 1, 1];
 
@@ -34,17 +34,17 @@ internal sealed class DormandPrince(int size, double unit, Action<double, Coupli
     /// <summary>The estimated error of the last step that was tried.</summary>
     public Couplings Error { get; } = new(size);
 
-    public void Restart(double s, Couplings state)
+    public void Restart(IFlowRates flow, double s, Couplings state)
     {
         State = state;
-        rates(unit * Math.Sinh(s), state, stages[0]);
+        flow.Rates(flow.Unit * Math.Sinh(s), state, stages[0]);
     }
 
     /// <summary>Its last call for the rates is at the end of the step.</summary>
     [MethodImpl(Kernels.Hot)]
-    public void Try(double from, double to)
+    public void Try(IFlowRates flow, double from, double to)
     {
-        double h = to - from;
+        double h = to - from, unit = flow.Unit;
         Span<double> stride = stackalloc double[Nodes.Length];
         stride[0] = h * unit * Math.Cosh(from);
         for (int i = 1; i < Nodes.Length; i++)
@@ -52,7 +52,7 @@ internal sealed class DormandPrince(int size, double unit, Action<double, Coupli
             double s = Nodes[i] == 1 ? to : from + Nodes[i] * h;
             stride[i] = h * unit * Math.Cosh(s);
             Combine(trial, State, Tableau[i], stride);
-            rates(unit * Math.Sinh(s), trial, stages[i]);
+            flow.Rates(unit * Math.Sinh(s), trial, stages[i]);
         }
 
         Array.Clear(Error.Vector);

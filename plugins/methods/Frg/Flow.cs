@@ -9,7 +9,7 @@ namespace PluginSpectra.Methods.Frg;
 /// One flow at one resolution, with an adaptive step and a lattice that follows k. As k falls, the time step doubles
 /// and the window grows, and neither needs interpolation.
 /// </summary>
-internal sealed class Flow
+internal sealed class Flow : IFlowRates
 {
     // A step is judged in units of what is allowed. The limits are empirical: a window error above the first rejects
     // the step, and the window then grows unless the step's own error is above the second.
@@ -58,9 +58,11 @@ internal sealed class Flow
         }
         while (WindowError > 1);
 
-        stepper.Restart(s, start);
+        stepper.Restart(this, s, start);
         Record(cutoff);
     }
+
+    public double Unit => model.Frequency;
 
     private double K => model.Frequency * Math.Sinh(s);
 
@@ -74,6 +76,13 @@ internal sealed class Flow
     /// <exception cref="FlowDivergedException">The couplings blew up, or the propagator became unstable.</exception>
     public static FlowResult Solve(Model model, FlowRange range, Resolution resolution, Workspace workspace) =>
         new Flow(model, range, resolution, workspace).Run();
+
+    public void Rates(double k, Couplings couplings, Couplings rate)
+    {
+        workspace.CountEvaluation(couplings.Size);
+        loops.Update(k, couplings);
+        FlowEquations.Rates(couplings, loops, model.Statistics, rate);
+    }
 
     private FlowResult Run()
     {
@@ -102,7 +111,7 @@ internal sealed class Flow
     {
         double next = s - last < LastStepStretch * control.Step ? last : s - control.Step;
         double step = s - next;
-        stepper.Try(s, next);
+        stepper.Try(this, s, next);
 
         double error = tolerances.StepError(stepper.Error, Lattice.TimeStep, step);
         double windowError = WindowError;
@@ -138,7 +147,7 @@ internal sealed class Flow
     {
         var state = stepper.State.Resample(size <= MostPoints ? size : throw GiveUp(), stride);
         (loops, stepper) = workspace.For(size, stride * Lattice.TimeStep);
-        stepper.Restart(s, state);
+        stepper.Restart(this, s, state);
     }
 
     private void Record(double k)

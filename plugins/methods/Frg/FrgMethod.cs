@@ -64,7 +64,7 @@ public sealed class FrgMethod : IMethod
                 + "raise gamma or the temperature.");
         }
 
-        var workspace = new Workspace(model, request);
+        using var workspace = new Workspace(model, request);
         (FlowResult Solution, double Error) Converge(FlowRange flowRange)
         {
             try

@@ -10,12 +10,13 @@ namespace PluginSpectra.Methods.Frg;
 /// <summary>G = −1/(ω² + iγω − m² + Σ + R_k) on a lattice, and the loops that it makes with B = G²∂ₖR.</summary>
 internal sealed class RegulatedPropagator
 {
-    private readonly Model model;
     private readonly Complex[] regulator, kDerivative;
     private readonly Response g, loop;
+    private Model model;
 
     // Where the regulator was last evaluated. The last two stages of a step share their k.
-    private (Lattice? Lattice, double K) evaluated;
+    private Lattice? evaluatedOn;
+    private double evaluatedAt;
 
     public RegulatedPropagator(Model model, Lattice lattice)
     {
@@ -26,8 +27,7 @@ internal sealed class RegulatedPropagator
         (G, B) = (new Correlator(lattice.Size), new Correlator(lattice.Size));
     }
 
-    /// <summary>May be replaced by another of the same size.</summary>
-    public Lattice Lattice { get; set; }
+    public Lattice Lattice { get; private set; }
 
     /// <summary>F and ϱ.</summary>
     public Correlator G { get; }
@@ -44,13 +44,17 @@ internal sealed class RegulatedPropagator
     /// <summary>−1/G on the frequencies of the lattice.</summary>
     public Response Inverse { get; }
 
+    /// <summary>Keeps the buffers, and so the size of the lattice.</summary>
+    public void Reuse(Model newModel, double timeStep) =>
+        (model, Lattice) = (newModel, Lattice.With(timeStep, newModel.Statistics));
+
     [MethodImpl(Kernels.Hot)]
     public void Update(double k, Couplings couplings)
     {
-        if (evaluated.Lattice != Lattice || evaluated.K != k)
+        if (evaluatedOn != Lattice || evaluatedAt != k)
         {
             model.Regulator.Evaluate(Math.Max(k, model.SmallestScale), Lattice.Omega, regulator, kDerivative);
-            evaluated = (Lattice, k);
+            (evaluatedOn, evaluatedAt) = (Lattice, k);
         }
 
         Lattice.ToFrequency(couplings.Sigma, couplings.SigmaKink, Inverse);
