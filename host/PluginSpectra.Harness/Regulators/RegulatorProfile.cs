@@ -41,7 +41,7 @@ internal sealed record RegulatorProfile(
     private static RegulatorProfile Measure(IRegulatorFunction regulator, ProfileRequest request)
     {
         double[] omega = [.. Enumerable.Range(0, ShapePoints).Select(i => i / PointsPerK)];
-        var shape = regulator.Sample(1, omega).Value;
+        var shape = new RegulatorSampling(regulator).Sample(1, omega).ToArray();
         double[] re = [.. shape.Select(z => z.Real)], im = [.. shape.Select(z => z.Imaginary)];
 
         var propagator = new RegulatedFreePropagator(regulator, request.Gamma, request.Omega0Squared);

@@ -27,19 +27,17 @@ internal static class Lagrange
     /// <summary>
     /// The weights for a vector of fractions of an interval. Those of successive points lie a stride apart.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Weights(Vector<double> fraction, Span<double> weights, int stride)
     {
         Vector<double> x = fraction - Vector.Create(0.5), square = x * x;
         Vector<double> a = square - Vector.Create(0.25), b = square - Vector.Create(2.25);
         Vector<double> c = square - Vector.Create(6.25), d = square - Vector.Create(12.25);
-        ReadOnlySpan<Vector<double>> pairs = [b * c * d * Inner, a * c * d * Second, a * b * d * Third, a * b * c * Outer];
-        for (int pair = 0; pair < pairs.Length; pair++)
-        {
-            var distance = Vector.Create(pair + 0.5);
-            (pairs[pair] * (x - distance)).CopyTo(weights[((Before - pair) * stride)..]);
-            (pairs[pair] * (-x - distance)).CopyTo(weights[((Before + 1 + pair) * stride)..]);
-        }
+        weights = weights[..((Points - 1) * stride + Vector<double>.Count)];
+        StorePair(0, b * (c * d) * Inner, x, weights, stride);
+        StorePair(1, a * (c * d) * Second, x, weights, stride);
+        StorePair(2, a * b * d * Third, x, weights, stride);
+        StorePair(3, a * b * c * Outer, x, weights, stride);
     }
 
     /// <summary>The points times their <see cref="Weights(Vector{double}, Span{double}, int)"/>.</summary>
@@ -49,6 +47,14 @@ internal static class Lagrange
         var above = w[7 * stride] * y[7] + w[6 * stride] * y[6] + (w[5 * stride] * y[5] + w[4 * stride] * y[4]);
         var below = w[3 * stride] * y[3] + w[2 * stride] * y[2] + (w[stride] * y[1] + w[0] * y[0]);
         return below + above;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StorePair(int pair, Vector<double> shared, Vector<double> x, Span<double> weights, int stride)
+    {
+        var distance = Vector.Create(pair + 0.5);
+        Kernels.Store(weights, (Before - pair) * stride, shared * (x - distance));
+        Kernels.Store(weights, (Before + 1 + pair) * stride, shared * (-x - distance));
     }
 
     // The nodes lie in pairs at ±1/2, ±3/2, ±5/2 and ±7/2 about the middle of the interval, and each pair gives one

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static PluginSpectra.Toolkit.Numerics.Spans;
 using Wide = PluginSpectra.Toolkit.Numerics.ComplexVector;
 
@@ -64,17 +65,22 @@ internal sealed class SplitFourier(int size)
     [MethodImpl(Kernels.Hot)]
     private void Transpose(ReadOnlySpan<double> from, Span<double> to)
     {
-        int n = columns;
-        ReadOnlySpan<double> a = from[..n], b = from.Slice(n, n), c = from.Slice(2 * n, n), d = from.Slice(3 * n, n);
-        ReadOnlySpan<double> e = from.Slice(4 * n, n), f = from.Slice(5 * n, n);
-        ReadOnlySpan<double> g = from.Slice(6 * n, n), h = from.Slice(7 * n, n);
+        var source = MemoryMarshal.Cast<double, Vector128<double>>(from);
+        var target = MemoryMarshal.Cast<double, Vector128<double>>(to);
+        int n = columns / 2;
         for (int j = 0; j < n; j++)
         {
-            var row = to.Slice(Block * j, Block);
-            (row[0], row[1], row[2], row[3]) = (a[j], b[j], c[j], d[j]);
-            (row[4], row[5], row[6], row[7]) = (e[j], f[j], g[j], h[j]);
+            var rows = target.Slice(Block * j, Block);
+            (rows[0], rows[4]) = Transpose(source[j], source[j + n]);
+            (rows[1], rows[5]) = Transpose(source[j + 2 * n], source[j + 3 * n]);
+            (rows[2], rows[6]) = Transpose(source[j + 4 * n], source[j + 5 * n]);
+            (rows[3], rows[7]) = Transpose(source[j + 6 * n], source[j + 7 * n]);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector128<double>, Vector128<double>) Transpose(Vector128<double> a, Vector128<double> b) =>
+        (Vector128.Create(a[0], b[0]), Vector128.Create(a[1], b[1]));
 
     // The transform of length 8, as two of length 4 on its even and odd outputs, and then the twiddles.
     [MethodImpl(Kernels.Hot)]

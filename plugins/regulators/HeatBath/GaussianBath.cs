@@ -22,20 +22,57 @@ internal static class GaussianBath
 
     public static (Complex Value, Complex XSlope) At(double x)
     {
-        var (b, xSlope) = Pairs(x);
-        return (new Complex(b[0], b[1]), new Complex(xSlope[0], xSlope[1]));
+        if (x < AsymptoticFrom)
+        {
+            var (b, xSlope) = Near(Taylor, x);
+            return (new Complex(b[0], b[1]), new Complex(xSlope[0], xSlope[1]));
+        }
+
+        var (far, farSlope) = Far(new Vector<double>(x));
+        return (far[0], farSlope[0]);
     }
 
-    /// <summary>The same, each with its real and imaginary part in one vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Vector128<double> Value, Vector128<double> XSlope) Pairs(double x) =>
-        x < AsymptoticFrom ? Near(x) : Far(x);
+    /// <summary>R = k²(b − α′) and ∂R/∂k = k(2b − xb′ − 2α′), at x = ω/k.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Evaluate(
+        double k, double alphaPrime, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
+    {
+        var values = MemoryMarshal.Cast<Complex, Vector128<double>>(value[..omega.Length]);
+        var rates = MemoryMarshal.Cast<Complex, Vector128<double>>(kDerivative[..omega.Length]);
+        ReadOnlySpan<Complex> taylor = Taylor;
+        Vector128<double> shift = Create(alphaPrime, 0), scale = Create(k), square = scale * scale;
+        double inverseK = k == 0 ? 0 : 1 / k;
+        for (int i = 0; i < omega.Length;)
+        {
+            double x = omega[i] * inverseK;
+            if (x < AsymptoticFrom)
+            {
+                var (b, xSlope) = Near(taylor, x);
+                b -= shift;
+                (values[i], rates[i]) = (square * b, scale * (b + b - xSlope));
+                i++;
+                continue;
+            }
 
+            bool fits = i + Vector<double>.Count <= omega.Length;
+            Vector<double> run = fits ? new Vector<double>(omega[i..]) * inverseK : default;
+            int count = Vector.GreaterThanOrEqualAll(run, new(AsymptoticFrom)) ? Vector<double>.Count : 1;
+            var (far, farSlope) = Far(count > 1 ? run : new(x));
+            far -= new Vector<double>(alphaPrime);
+            Vector<double> r = k * k * far, rate = k * (far + far - farSlope);
+            for (int lane = 0; lane < count; lane++, i++)
+            {
+                (values[i], rates[i]) = (CreateScalar(r[lane]), CreateScalar(rate[lane]));
+            }
+        }
+    }
+
+    // Each vector holds a real and an imaginary part.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector128<double>, Vector128<double>) Near(double x)
+    private static (Vector128<double>, Vector128<double>) Near(ReadOnlySpan<Complex> taylor, double x)
     {
         int node = double.ConvertToIntegerNative<int>(x * NodesPerUnit + 0.5);
-        var c = MemoryMarshal.Cast<Complex, Vector128<double>>(Taylor.AsSpan(node * (Order + 1), Order + 1));
+        var c = MemoryMarshal.Cast<Complex, Vector128<double>>(taylor.Slice(node * (Order + 1), Order + 1));
         var d = Create(x - (double)node / NodesPerUnit);
         var d2 = d * d;
         var high = MultiplyAddEstimate(d2, c[6], MultiplyAddEstimate(d, c[5], c[4]));
@@ -46,19 +83,21 @@ internal static class GaussianBath
         return (b, MultiplyAddEstimate(Create(-2 * x * x), b + Create(InverseRootPi / 2, 0), b));
     }
 
-    // b = −(1/2√π) Σ (2n − 1)!! yⁿ, with y = 1/(2x²). The second lane holds the series of the slope.
+    // b = −(1/2√π) Σ (2n − 1)!! yⁿ, with y = 1/(2x²). Both are real.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector128<double>, Vector128<double>) Far(double x)
+    private static (Vector<double>, Vector<double>) Far(Vector<double> x)
     {
-        var y = Create(0.5 / (x * x));
-        var sum = MultiplyAddEstimate(y, Create(135135.0, 945945), Create(10395.0, 62370));
-        sum = MultiplyAddEstimate(y, sum, Create(945.0, 4725));
-        sum = MultiplyAddEstimate(y, sum, Create(105.0, 420));
-        sum = MultiplyAddEstimate(y, sum, Create(15.0, 45));
-        sum = MultiplyAddEstimate(y, sum, Create(3.0, 6));
-        sum = MultiplyAddEstimate(y, sum, Create(1.0, 1));
-        sum = MultiplyAddEstimate(y, sum, Create(1.0, 0)) * Create(-InverseRootPi / 2, InverseRootPi);
-        return (CreateScalar(sum[0]), CreateScalar(sum[1]));
+        Vector<double> y = new Vector<double>(0.5) / (x * x), y4 = y * y * (y * y);
+        var series = Cubic(y, 1, 1, 3, 15) + y4 * Cubic(y, 105, 945, 10395, 135135);
+        var slope = Cubic(y, 0, 1, 6, 45) + y4 * Cubic(y, 420, 4725, 62370, 945945);
+        return (-InverseRootPi / 2 * series, InverseRootPi * slope);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Cubic(Vector<double> y, double c0, double c1, double c2, double c3)
+    {
+        var high = Vector.MultiplyAddEstimate(y, new Vector<double>(c3), new(c2));
+        return Vector.MultiplyAddEstimate(y * y, high, Vector.MultiplyAddEstimate(y, new Vector<double>(c1), new(c0)));
     }
 
     // The same differential equation gives (n + 1)cₙ₊₁ = −2(xcₙ + cₙ₋₁).

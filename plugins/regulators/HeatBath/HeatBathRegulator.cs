@@ -1,7 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Regulators.HeatBath;
@@ -28,26 +25,12 @@ public sealed class HeatBathRegulator : IRegulator
 
     public IRegulatorFunction Create(OptionValues options) => new HeatBathFunction(options.Number(AlphaPrime));
 
-    // R = k²(b(x) − α′) with b = (ix/2)w(x), so ∂R/∂k = k(2b − xb′ − 2α′).
     private sealed class HeatBathFunction(double alphaPrime) : IAnalyticRegulatorFunction
     {
         public Complex ValueAt(double k, Complex omega) =>
             k == 0 ? Complex.Zero : new Complex(0, k / 2) * omega * Faddeeva.W(omega / k) - alphaPrime * k * k;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
-        {
-            var values = MemoryMarshal.Cast<Complex, Vector128<double>>(value[..omega.Length]);
-            var rates = MemoryMarshal.Cast<Complex, Vector128<double>>(kDerivative[..omega.Length]);
-            Vector128<double> shift = Vector128.Create(alphaPrime, 0), scale = Vector128.Create(k);
-            double inverseK = k == 0 ? 0 : 1 / k;
-            for (int i = 0; i < omega.Length; i++)
-            {
-                var (b, xSlope) = GaussianBath.Pairs(omega[i] * inverseK);
-                b -= shift;
-                values[i] = scale * scale * b;
-                rates[i] = scale * (b + b - xSlope);
-            }
-        }
+        public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative) =>
+            GaussianBath.Evaluate(k, alphaPrime, omega, value, kDerivative);
     }
 }
