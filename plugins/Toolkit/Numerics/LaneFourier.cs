@@ -39,61 +39,79 @@ internal sealed class LaneFourier
     /// </summary>
     public int[] Order { get; }
 
+    public void Transform(Span<Lanes> data)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Transform<ComplexVector512>(data);
+        }
+        else
+        {
+            Transform<ComplexVector>(data);
+        }
+    }
+
     /// <summary>Radix 4 and depth first, so that small blocks are finished while they are in the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Transform(Span<Lanes> data)
+    public void Transform<T>(Span<Lanes> data)
+        where T : struct, IComplexVector<T>
     {
         int quarter = data.Length / 4;
         if (quarter == 2)
         {
             for (int i = 0; i < data.Length; i += 2)
             {
-                Lanes even = data[i], odd = data[i + 1];
-                data[i] = even + odd;
-                data[i + 1] = even - odd;
+                for (int part = 0; part < T.Parts; part++)
+                {
+                    T even = T.Load(ref data[i], part), odd = T.Load(ref data[i + 1], part);
+                    (even + odd).Store(ref data[i], part);
+                    (even - odd).Store(ref data[i + 1], part);
+                }
             }
         }
         else if (quarter == 4)
         {
             for (int i = 0; i < data.Length; i += 4)
             {
-                ref Lanes second = ref data[i + 1], third = ref data[i + 2], fourth = ref data[i + 3];
-                Butterfly(ref data[i], ref second, ref third, ref fourth, third, second, fourth);
+                ref Lanes a = ref data[i], b = ref data[i + 1], c = ref data[i + 2], d = ref data[i + 3];
+                for (int part = 0; part < T.Parts; part++)
+                {
+                    T z1 = T.Load(ref c, part), z2 = T.Load(ref b, part), z3 = T.Load(ref d, part);
+                    Butterfly(ref a, ref b, ref c, ref d, part, z1, z2, z3);
+                }
             }
         }
         else if (quarter > 4)
         {
             for (int i = 0; i < data.Length; i += quarter)
             {
-                Transform(data.Slice(i, quarter));
+                Transform<T>(data.Slice(i, quarter));
             }
         }
 
         ReadOnlySpan<Complex> w = twiddles.AsSpan(3 * (quarter - 1), 3 * quarter);
         for (int j = 0; j < quarter; j++)
         {
-            ref Lanes b = ref data[j + quarter], c = ref data[j + 2 * quarter], d = ref data[j + 3 * quarter];
-            Lanes z1 = Rotate(c, w[3 * j]), z2 = Rotate(b, w[3 * j + 1]), z3 = Rotate(d, w[3 * j + 2]);
-            Butterfly(ref data[j], ref b, ref c, ref d, z1, z2, z3);
+            ref Lanes a = ref data[j], b = ref data[j + quarter];
+            ref Lanes c = ref data[j + 2 * quarter], d = ref data[j + 3 * quarter];
+            T w1 = T.Create(w[3 * j]), w2 = T.Create(w[3 * j + 1]), w3 = T.Create(w[3 * j + 2]);
+            for (int part = 0; part < T.Parts; part++)
+            {
+                T z1 = T.Load(ref c, part) * w1, z2 = T.Load(ref b, part) * w2, z3 = T.Load(ref d, part) * w3;
+                Butterfly(ref a, ref b, ref c, ref d, part, z1, z2, z3);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Butterfly(ref Lanes a, ref Lanes b, ref Lanes c, ref Lanes d, Lanes z1, Lanes z2, Lanes z3)
+    private static void Butterfly<T>(ref Lanes a, ref Lanes b, ref Lanes c, ref Lanes d, int part, T z1, T z2, T z3)
+        where T : struct, IComplexVector<T>
     {
-        Lanes evenSum = a + z2, evenDifference = a - z2, oddSum = z1 + z3, oddDifference = z1 - z3;
-        a = evenSum + oddSum;
-        b = new(evenDifference.Re + oddDifference.Im, evenDifference.Im - oddDifference.Re);
-        c = evenSum - oddSum;
-        d = new(evenDifference.Re - oddDifference.Im, evenDifference.Im + oddDifference.Re);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Rotate(Lanes z, Complex w)
-    {
-        Vector512<double> cos = Vector512.Create(w.Real), sin = Vector512.Create(w.Imaginary);
-        var re = Vector512.MultiplyAddEstimate(z.Re, cos, -(z.Im * sin));
-        var im = Vector512.MultiplyAddEstimate(z.Im, cos, z.Re * sin);
-        return new(re, im);
+        T z0 = T.Load(ref a, part);
+        T evenSum = z0 + z2, evenDifference = z0 - z2, oddSum = z1 + z3, oddDifference = z1 - z3;
+        (evenSum + oddSum).Store(ref a, part);
+        evenDifference.MinusI(oddDifference).Store(ref b, part);
+        (evenSum - oddSum).Store(ref c, part);
+        evenDifference.PlusI(oddDifference).Store(ref d, part);
     }
 }

@@ -123,7 +123,8 @@ internal sealed class SplitFourier(int size)
             {
                 for (int row = 0, w = 0; row < rows / 4; row++, w += stride)
                 {
-                    Wide once = new(roots[w]), twice = new(roots[2 * w]), thrice = new(roots[3 * w]);
+                    Wide once = Wide.Create(roots[w]), twice = Wide.Create(roots[2 * w]);
+                    Wide thrice = Wide.Create(roots[3 * w]);
                     for (int j = 0; j < width; j++)
                     {
                         SplitCursor z = new(transposed, start + row * width + j);
@@ -154,9 +155,9 @@ internal sealed class SplitFourier(int size)
     {
         Wide evenSum = a + c, evenDifference = a - c, oddSum = b + d, oddDifference = b - d;
         a = evenSum + oddSum;
-        b = new(evenDifference.Re + oddDifference.Im, evenDifference.Im - oddDifference.Re);
+        b = evenDifference.MinusI(oddDifference);
         c = evenSum - oddSum;
-        d = new(evenDifference.Re - oddDifference.Im, evenDifference.Im + oddDifference.Re);
+        d = evenDifference.PlusI(oddDifference);
     }
 
     [InlineArray(Block)]

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
@@ -75,26 +76,24 @@ internal sealed class ColouredNoise : INoise
         Span<Lanes> noise = block.Span, old = fading.Span;
         noise[used..].CopyTo(old);
         Synthesize();
+        Span<Vector<double>> rising = Lanes.AsVectors(noise), falling = Lanes.AsVectors(old);
         for (int i = 0; i < old.Length; i++)
         {
-            noise[i] = Lanes.Fma(fadeIn[i], noise[i], fadeIn[old.Length - 1 - i] * old[i]);
+            Vector<double> rise = new(fadeIn[i]), fall = new(fadeIn[old.Length - 1 - i]);
+            for (int j = i * Lanes.Vectors; j < (i + 1) * Lanes.Vectors; j++)
+            {
+                rising[j] = Vector.MultiplyAddEstimate(rise, rising[j], fall * falling[j]);
+            }
         }
     }
 
     /// <summary>
     /// With no symmetry between k and −k, the real and imaginary parts are two independent realizations.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Synthesize()
     {
-        var noise = block.Span;
-        source!.Fill(noise, 1);
-        for (int i = 0; i < noise.Length; i++)
-        {
-            noise[i] *= amplitudes[i];
-        }
-
-        fourier.Transform(noise);
+        source!.Fill(block.Span, amplitudes);
+        fourier.Transform(block.Span);
         used = 0;
     }
 }

@@ -40,7 +40,14 @@ internal sealed class PeriodogramWorker(LangevinProblem problem, Segment segment
             uint newSides = Advance(trajectories, segment.Stride, cancellation);
             Hops += BitOperations.PopCount(sides ^ newSides);
             sides = newSides;
-            AddPeriodogram();
+            if (Vector512.IsHardwareAccelerated)
+            {
+                AddPeriodogram<ComplexVector512>();
+            }
+            else
+            {
+                AddPeriodogram<ComplexVector>();
+            }
         }
     }
 
@@ -60,21 +67,29 @@ internal sealed class PeriodogramWorker(LangevinProblem problem, Segment segment
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPeriodogram()
+    private void AddPeriodogram<T>()
+        where T : struct, IComplexVector<T>
     {
         Span<Lanes> x = history.Span, z = transform.Span;
         var (order, window, mask) = (segment.Fourier.Order, segment.Window, segment.Length - 1);
         for (int i = 0; i < z.Length; i++)
         {
-            z[i] = window[order[i]] * x[(start + order[i]) & mask];
+            double weight = window[order[i]];
+            ref Lanes sample = ref x[(start + order[i]) & mask], target = ref z[i];
+            for (int part = 0; part < T.Parts; part++)
+            {
+                (weight * T.Load(ref sample, part)).Store(ref target, part);
+            }
         }
 
-        segment.Fourier.Transform(z);
+        segment.Fourier.Transform<T>(z);
         var sum = power.Span;
         for (int k = 0; k < sum.Length; k++)
         {
-            Lanes squares = Lanes.Fma(z[k], z[k], z[-k & mask] * z[-k & mask]);
-            sum[k] += squares.Re + squares.Im;
+            for (int part = 0; part < T.Parts; part++)
+            {
+                T.Load(ref z[k], part).AddSquares(T.Load(ref z[-k & mask], part), ref sum[k], part);
+            }
         }
     }
 }

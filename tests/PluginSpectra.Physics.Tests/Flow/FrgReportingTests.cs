@@ -67,6 +67,15 @@ public class FrgReportingTests
     }
 
     [Fact]
+    public void A_job_does_not_depend_on_the_one_whose_buffers_it_takes_over()
+    {
+        var before = Frg.Run(Warm).Values;
+        Solve.Decline(() => Frg.Run(new Oscillator(4, 1, 0.06, -4)));
+        Frg.Run(new Oscillator(1, 8, 0.3, 2), Shipped.Regulator("drude"), ("statistics", "classical"));
+        Assert.Equal(before, Frg.Run(Warm).Values);
+    }
+
+    [Fact]
     public void Values_do_not_depend_on_the_grid_and_follow_the_ohmic_laws_far_from_the_peak()
     {
         var grid = new FrequencyGrid([1e-200, 1e-3, Reference.Grid[70], 1e4, 1e200]);

@@ -27,6 +27,18 @@ public class VectorKernelTests
         }
     }
 
+    [Fact]
+    public void A_combination_is_the_plain_sum_at_every_remainder()
+    {
+        for (int length = 1; length <= 70; length++)
+        {
+            double[] x = Signal(length, 1), y = Signal(length, 2), sum = Signal(length, 3);
+            double[] expected = [.. sum.Select((start, i) => start + 2 * x[i] - 0.3 * y[i])];
+            Spans.Combine(sum, sum, [2, -0.3], [x, y]);
+            Assert.InRange(TensorPrimitives.Distance<double>(expected, sum), 0, Rounding);
+        }
+    }
+
     [Theory]
     [InlineData(Spans.Block)]
     [InlineData(9 * Spans.Block)]

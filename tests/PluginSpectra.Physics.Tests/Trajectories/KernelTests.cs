@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.OdeSolvers;
@@ -25,7 +24,11 @@ public class KernelTests
         Lanes[] signal = Deviates(length, 1);
         var fourier = new LaneFourier(length);
         Lanes[] transform = Array.ConvertAll(fourier.Order, n => signal[n]);
+        Lanes[] inParts = [.. transform], whole = [.. transform];
         fourier.Transform(transform);
+        fourier.Transform<ComplexVector>(inParts);
+        fourier.Transform<ComplexVector512>(whole);
+        Assert.Equal(whole.Select(z => (z.Re, z.Im)), inParts.Select(z => (z.Re, z.Im)));
 
         for (int lane = 0; lane < Lanes.Count / 2; lane++)
         {
@@ -48,7 +51,7 @@ public class KernelTests
             double radius = Math.Sqrt(-2 * Math.Log(((radial >> 1) | 1) / Math.ScaleB(1, 31)));
             var (sin, cos) = double.SinCosPi((int)angular / Math.ScaleB(1, 31));
 
-            var (first, second) = NormalDeviates.BoxMuller(Vector512.Create(radial), Vector512.Create(angular));
+            var (first, second) = NormalDeviates.BoxMuller(Vector.Create(radial), Vector.Create(angular));
             Assert.Equal(radius * cos, first[0], 5e-5);
             Assert.Equal(radius * sin, second[0], 5e-5);
         }
