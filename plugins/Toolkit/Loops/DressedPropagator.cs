@@ -134,5 +134,6 @@ internal sealed class DressedPropagator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Complex Inverse(double omega) => new Complex(omega * omega - massSquared, gamma * omega) + Sigma(omega);
 
-    private double ProbeAfter(double omega) => omega + (omega < band ? Oversampling * spacing : omega / PointsPerOctave);
+    private double ProbeAfter(double omega) =>
+        omega + (omega < band ? Oversampling * spacing : omega / PointsPerOctave);
 }

@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
-/// <summary>The vectors of a <see cref="SplitComplex"/> from a given one on. Unchecked: the caller stays inside.</summary>
+/// <summary>The vectors of a <see cref="SplitComplex"/> from a given one on. Its indices are not checked.</summary>
 internal readonly ref struct SplitCursor
 {
     private readonly ref Vector<double> re, im;

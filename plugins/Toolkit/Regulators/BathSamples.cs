@@ -61,7 +61,8 @@ internal sealed record BathSamples(
 
         density = Smooth(k, density, checkpoints);
         double tailRate = Slope(LowTail(above, step, peak), LowTail(below, step, peak));
-        return new BathSamples(first, step, density, Arrays.Tabulate(count, i => Slope(above[i], below[i])), checkpoints)
+        double[] rate = Arrays.Tabulate(count, i => Slope(above[i], below[i]));
+        return new BathSamples(first, step, density, rate, checkpoints)
         {
             Below = (LowTail(density, step, peak), tailRate),
         };
