@@ -74,7 +74,7 @@ internal sealed class ProbedSpectrum
     public double DistanceTo(ProbedSpectrum other) => Compare(other, [])[0].Distance;
 
     /// <summary>
-    /// The distance within each band of frequencies between some edges, and the frequency at which ρ changes most there.
+    /// The distance in each band of frequencies between some edges, and the frequency at which ρ changes most there.
     /// </summary>
     public (double Distance, double Omega)[] Compare(ProbedSpectrum other, double[] edges)
     {
