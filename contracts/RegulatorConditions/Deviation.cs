@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace PluginSpectra.Contracts.RegulatorConditions;
 
@@ -63,7 +62,6 @@ internal sealed record Deviation(double Size, double K)
 
     // If R is analytic in the upper half-plane and grows no faster than ω², ∫(R(ω) − R(0))/(ω + iy)⁵ dω = 0 for all
     // y > 0. This is the largest such integral, over that of the magnitude.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double AcausalShare(RegulatorSampling sampling, double k, ReadOnlySpan<double> omega)
     {
         Span<Complex> value = sampling.Sample(k, omega);
@@ -86,7 +84,6 @@ internal sealed record Deviation(double Size, double K)
         return worst;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double DerivativeError(
         RegulatorSampling at, RegulatorSampling up, RegulatorSampling down, double k, ReadOnlySpan<double> omega)
     {

@@ -87,7 +87,6 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
     /// The argument principle. D(−ω) = D(ω)*, and the arc at infinity turns ω² by 2π,
     /// so D has 1 + φ/π zeros above the real axis, where φ is its turn from ω = 0 to ∞.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int UpperPoles(double k, ReadOnlySpan<double> omega, ReadOnlySpan<Complex> d)
     {
         int wraps = 0, halfTurns = (int)Math.Round((d[^1].Phase - d[0].Phase) / Math.PI);
@@ -152,7 +151,6 @@ internal sealed class RegulatedFreePropagator(IRegulatorFunction regulator, doub
     }
 
     // In units of (scale + k)², so that products cannot overflow. A regulator need not be defined at k = 0.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<Complex> Inverse(double k, ReadOnlySpan<double> omega)
     {
         Span<Complex> d = k == 0 ? new Complex[omega.Length] : sampling.Sample(k, omega);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static System.FormattableString;
 
@@ -18,7 +17,6 @@ internal sealed class RegulatorSampling(IRegulatorFunction regulator)
     public ReadOnlySpan<Complex> KDerivative => kDerivative.AsSpan(0, count);
 
     /// <summary>Zero, and then frequencies evenly spaced in ln ω.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> Ladder(double lowest, double highest, double logStep)
     {
         int length = 2 + (int)(Math.Log(highest / lowest) / logStep);
@@ -59,7 +57,6 @@ internal sealed class RegulatorSampling(IRegulatorFunction regulator)
     }
 
     // How many come before the first that is not finite.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountFinite(ReadOnlySpan<Complex> values)
     {
         int n = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
@@ -37,7 +36,6 @@ internal static class AliasedTail
     /// <param name="tail">Its values at the nodes.</param>
     /// <param name="aliases">The even or the odd sums at the midpoints, for each power.</param>
     /// <param name="band">The values at the midpoints.</param>
-    [MethodImpl(Kernels.Hot)]
     public static void Add(ReadOnlySpan<double> tail, ReadOnlySpan<double[]> aliases, Span<double> band)
     {
         Span<double> coefficients = [0, 0, 0, 0];

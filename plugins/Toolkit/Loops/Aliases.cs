@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
@@ -40,7 +39,6 @@ internal sealed class Aliases
 
     public static Aliases AtMidpoints(int size) => Midpoints[size];
 
-    [MethodImpl(Kernels.Hot)]
     private static void OneSide(double x, Span<double> sums)
     {
         // The Euler–Maclaurin formula gives the aliases past the first few.

@@ -27,7 +27,6 @@ internal sealed class DressedPropagator
     private readonly SplitComplex table;
     private readonly double spacing;
 
-    [MethodImpl(Kernels.Hot)]
     public DressedPropagator(double gamma, double massSquared, double timeStep, ReadOnlySpan<double> sigma, Kink kink)
     {
         (this.gamma, this.massSquared, band) = (gamma, massSquared, Math.PI / timeStep);
@@ -52,7 +51,6 @@ internal sealed class DressedPropagator
 
     private double LastProbe => ProbeReach * Math.Max(band, Math.Sqrt(Math.Abs(massSquared)));
 
-    [MethodImpl(Kernels.Hot)]
     public Complex Sigma(double omega)
     {
         if (omega >= band)
@@ -67,7 +65,6 @@ internal sealed class DressedPropagator
     }
 
     /// <summary>ρ = Im G/π.</summary>
-    [MethodImpl(Kernels.Hot)]
     public double Rho(double omega)
     {
         Complex d = Inverse(omega);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
 using PluginSpectra.Toolkit.Numerics;
 using static System.FormattableString;
@@ -86,7 +85,6 @@ internal sealed class DysonIteration(SpectrumRequest request, Func<FrequencyFunc
     }
 
     /// <summary>What a change of G adds to 2ωρ dω, at each midpoint of the lattice.</summary>
-    [MethodImpl(Kernels.Hot)]
     private static double[] DensityChange(FrequencyFunction change)
     {
         var (lattice, im) = (change.Lattice, change.Values.Im);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Loops;
@@ -16,7 +15,6 @@ internal readonly struct EndCorrection
     private readonly double a2, a3, a4, a6;
 
     /// <summary>The first samples give the odd terms past the kink.</summary>
-    [MethodImpl(Kernels.Hot)]
     public EndCorrection(ReadOnlySpan<double> samples, double timeStep, Kink kink)
     {
         double c1 = kink.Slope * timeStep, c2 = kink.Curvature * timeStep * timeStep / 2;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 using static PluginSpectra.Toolkit.Numerics.Spans;
 
@@ -29,7 +28,6 @@ internal sealed class Lattice
     {
     }
 
-    [MethodImpl(Kernels.Hot)]
     private Lattice(int size, double timeStep, Statistics statistics, MidpointTransform transform)
     {
         (Size, TimeStep, this.statistics, this.transform) = (size, timeStep, statistics, transform);
@@ -88,7 +86,6 @@ internal sealed class Lattice
     public double Average(Response f) => statistics.Temperature * f.Re[0] + Kernels.Dot(weights, f.Im);
 
     /// <summary>F(t) = ∫₀^∞ coth(ω/2T) Im f cos ωt dω/π and ϱ(t) = 2∫₀^∞ Im f sin ωt dω/π.</summary>
-    [MethodImpl(Kernels.Hot)]
     public void ToTime(Response f, Correlator result)
     {
         Span<Vector<double>> even = Vectors(result.F), odd = Vectors(result.Rho);
@@ -124,7 +121,6 @@ internal sealed class Lattice
         TimeStep * Sum(samples) - new EndCorrection(samples, TimeStep, kink).StaticAlias;
 
     /// <summary>f(ω) = ∫₀^∞ e^(iωt) f(t) dt.</summary>
-    [MethodImpl(Kernels.Hot)]
     public void ToFrequency(Span<double> samples, Kink kink, Response f)
     {
         var correction = new EndCorrection(samples, TimeStep, kink);

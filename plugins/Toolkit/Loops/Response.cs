@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 using static PluginSpectra.Toolkit.Numerics.Spans;
 
@@ -9,7 +8,6 @@ namespace PluginSpectra.Toolkit.Loops;
 internal sealed class Response(int count) : SplitComplex(count)
 {
     /// <summary>Becomes G = −1/D.</summary>
-    [MethodImpl(Kernels.Hot)]
     public void SetPropagator(Response d)
     {
         Span<Vector<double>> re = Vectors(Re), im = Vectors(Im), dRe = Vectors(d.Re), dIm = Vectors(d.Im);
@@ -24,7 +22,6 @@ internal sealed class Response(int count) : SplitComplex(count)
     /// Whether G = −1/D has no pole in the upper half-plane, where this is D. By the argument principle, as ω runs
     /// from 0 to where D ≈ ω², D must turn from the negative real axis to the positive one, passing above the origin.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
     public bool IsCausalInverse()
     {
         int crossings = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Loops;
 using PluginSpectra.Toolkit.Numerics;
 
@@ -39,7 +38,6 @@ public sealed class TimeFunction
 
     public static TimeFunction operator /(TimeFunction f, double divisor) => 1 / divisor * f;
 
-    [MethodImpl(Kernels.Hot)]
     public static TimeFunction operator *(TimeFunction f, TimeFunction g)
     {
         f.Lattice.RequireSame(g.Lattice);

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static System.Numerics.Vector;
+using static PluginSpectra.Toolkit.Numerics.Kernels;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace PluginSpectra.Toolkit.Numerics;
@@ -23,7 +23,7 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im) : I
 
     [MethodImpl(AggressiveInlining)]
     public static ComplexVector operator *(ComplexVector a, ComplexVector b) =>
-        new(MultiplyAddEstimate(a.Re, b.Re, -(a.Im * b.Im)), MultiplyAddEstimate(a.Im, b.Re, a.Re * b.Im));
+        new(MultiplyAdd(a.Re, b.Re, -(a.Im * b.Im)), MultiplyAdd(a.Im, b.Re, a.Re * b.Im));
 
     [MethodImpl(AggressiveInlining)]
     public static ComplexVector operator *(double factor, ComplexVector a) => new(factor * a.Re, factor * a.Im);
@@ -51,7 +51,7 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im) : I
     [MethodImpl(AggressiveInlining)]
     public void AddSquares(ComplexVector other, ref Vector512<double> sum, int part) =>
         Part(ref sum, part) +=
-            MultiplyAddEstimate(Re, Re, other.Re * other.Re) + MultiplyAddEstimate(Im, Im, other.Im * other.Im);
+            MultiplyAdd(Re, Re, other.Re * other.Re) + MultiplyAdd(Im, Im, other.Im * other.Im);
 
     [MethodImpl(AggressiveInlining)]
     private static ref Vector<double> Part<T>(ref T whole, int index) =>

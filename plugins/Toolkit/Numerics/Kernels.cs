@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
@@ -77,6 +79,13 @@ internal static class Kernels
             y[i] *= factor;
         }
     }
+
+    /// <summary>
+    /// a·b + c, fused where the hardware can. Unlike .NET's MultiplyAddEstimate, it stays fast in precompiled code.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(a, b, c) : a * b + c;
 
     /// <summary>Unchecked: the caller has made sure that a whole vector fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

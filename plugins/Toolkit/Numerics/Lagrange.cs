@@ -62,7 +62,7 @@ internal static class Lagrange
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int First, Vector256<double> Low, Vector256<double> High) Weights(double position)
     {
-        int below = double.ConvertToIntegerNative<int>(position);
+        int below = (int)position;
         double x = position - below - 0.5, a = x * x - 0.25, b = x * x - 2.25, c = x * x - 6.25, d = x * x - 12.25;
         double inner = b * (c * d) * Inner, second = a * (c * d) * Second;
         double third = a * b * d * Third, outer = a * b * c * Outer;

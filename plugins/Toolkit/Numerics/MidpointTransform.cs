@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using static PluginSpectra.Toolkit.Numerics.Kernels;
 using static PluginSpectra.Toolkit.Numerics.Shuffles;
 using static PluginSpectra.Toolkit.Numerics.Spans;
@@ -18,7 +17,6 @@ internal sealed class MidpointTransform(int size)
     private readonly SplitComplex twiddle = Twiddles[size];
 
     /// <summary>reₙ + i imₙ = factor · Σⱼ samplesⱼ exp(iθₙj).</summary>
-    [MethodImpl(Hot)]
     public void ToFrequency(Span<double> samples, double factor, Span<double> re, Span<double> im)
     {
         Span<Vector<double>> x = Vectors(samples), cos = Vectors(twiddle.Re), sin = Vectors(twiddle.Im);
@@ -36,7 +34,6 @@ internal sealed class MidpointTransform(int size)
     /// <summary>
     /// In place: evenⱼ = Σₙ evenₙ cos θₙj and oddⱼ = Σₙ oddₙ sin θₙj. The two should be of like size.
     /// </summary>
-    [MethodImpl(Hot)]
     public void ToTime(Span<double> even, Span<double> odd)
     {
         ReadOnlySpan<double> zRe = fourier.Data.Re, zIm = fourier.Data.Im, cos = twiddle.Re, sin = twiddle.Im;
@@ -71,7 +68,6 @@ internal sealed class MidpointTransform(int size)
     }
 
     // bins[m] = series[2m], and bins[N − 1 − m] = sign · series[2m + 1].
-    [MethodImpl(Hot)]
     private static void Fold(Span<Vector<double>> series, double sign, Span<Vector<double>> bins)
     {
         for (int m = 0; m < bins.Length / 2; m++)
@@ -83,7 +79,6 @@ internal sealed class MidpointTransform(int size)
     }
 
     // series[2m] = sign · bins[m], and series[2m + 1] = bins[N − 1 − m].
-    [MethodImpl(Hot)]
     private static void Unfold(Span<Vector<double>> bins, double sign, Span<Vector<double>> series)
     {
         for (int m = 0; m < bins.Length / 2; m++)

@@ -45,7 +45,7 @@ internal static class Shuffles
 
     [MethodImpl(AggressiveInlining)]
     private static Vector<double> Pick(Vector<double> a, Vector<long> lanes) =>
-        Vector<double>.Count == 2 ? Vector128.ShuffleNative(a.AsVector128(), lanes.AsVector128()).AsVector()
-        : Vector<double>.Count == 4 ? Vector256.ShuffleNative(a.AsVector256(), lanes.AsVector256()).AsVector()
-        : Vector512.ShuffleNative(a.AsVector512(), lanes.AsVector512()).AsVector();
+        Vector<double>.Count == 2 ? Vector128.Shuffle(a.AsVector128(), lanes.AsVector128()).AsVector()
+        : Vector<double>.Count == 4 ? Vector256.Shuffle(a.AsVector256(), lanes.AsVector256()).AsVector()
+        : Vector512.Shuffle(a.AsVector512(), lanes.AsVector512()).AsVector();
 }

@@ -18,7 +18,6 @@ internal static class Spans
     public static Span<Vector<double>> Vectors(Span<double> x) => MemoryMarshal.Cast<double, Vector<double>>(x);
 
     /// <summary>target = start + Σ factorsᵢ · termsᵢ, in one pass. The target may be the start.</summary>
-    [MethodImpl(Hot)]
     public static void Combine(
         Span<double> target, ReadOnlySpan<double> start, ReadOnlySpan<double> factors, ReadOnlySpan<double[]> terms)
     {
@@ -38,10 +37,10 @@ internal static class Spans
             {
                 var factor = Vector.Create(factors[n]);
                 ref double term = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(terms[n]), i);
-                a = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term), a);
-                b = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term, (nuint)width), b);
-                c = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term, (nuint)(2 * width)), c);
-                d = Vector.MultiplyAddEstimate(factor, Vector.LoadUnsafe(ref term, (nuint)(3 * width)), d);
+                a = MultiplyAdd(factor, Vector.LoadUnsafe(ref term), a);
+                b = MultiplyAdd(factor, Vector.LoadUnsafe(ref term, (nuint)width), b);
+                c = MultiplyAdd(factor, Vector.LoadUnsafe(ref term, (nuint)(2 * width)), c);
+                d = MultiplyAdd(factor, Vector.LoadUnsafe(ref term, (nuint)(3 * width)), d);
             }
 
             Store(target, i, a);
@@ -62,7 +61,6 @@ internal static class Spans
         }
     }
 
-    [MethodImpl(Hot)]
     public static double Sum(Span<double> x)
     {
         Vector<double> sum = default;
@@ -74,13 +72,13 @@ internal static class Spans
         return Vector.Sum(sum);
     }
 
-    [MethodImpl(Hot)]
     public static double LargestMagnitude(Span<double> x)
     {
         Vector<double> lanes = default;
         foreach (var value in Vectors(x))
         {
-            lanes = Vector.MaxNative(lanes, Vector.Abs(value));
+            Vector<double> size = Vector.Abs(value);
+            lanes = Vector.ConditionalSelect(Vector.GreaterThan(lanes, size), lanes, size);
         }
 
         double largest = 0;
@@ -92,7 +90,6 @@ internal static class Spans
         return largest;
     }
 
-    [MethodImpl(Hot)]
     public static double SumOfMagnitudes(Span<double> x)
     {
         Vector<double> sum = default;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using static PluginSpectra.Toolkit.Numerics.Spans;
 
 namespace PluginSpectra.Toolkit.Numerics;
@@ -18,7 +17,6 @@ internal class SplitComplex(int count)
     }
 
     /// <summary>Becomes ab. Either factor may be this.</summary>
-    [MethodImpl(Kernels.Hot)]
     public void SetProduct(SplitComplex a, SplitComplex b)
     {
         Span<Vector<double>> re = Vectors(Re), im = Vectors(Im);

@@ -51,7 +51,6 @@ internal sealed class SplitFourier(int size)
         return reversed;
     }
 
-    [MethodImpl(Kernels.Hot)]
     private void SortRows(Span<double> from, Span<double> to)
     {
         Span<Row> source = MemoryMarshal.Cast<double, Row>(from), target = MemoryMarshal.Cast<double, Row>(to);
@@ -62,7 +61,6 @@ internal sealed class SplitFourier(int size)
         }
     }
 
-    [MethodImpl(Kernels.Hot)]
     private void Transpose(ReadOnlySpan<double> from, Span<double> to)
     {
         var source = MemoryMarshal.Cast<double, Vector128<double>>(from);
@@ -83,7 +81,6 @@ internal sealed class SplitFourier(int size)
         (Vector128.Create(a[0], b[0]), Vector128.Create(a[1], b[1]));
 
     // The transform of length 8, as two of length 4 on its even and odd outputs, and then the twiddles.
-    [MethodImpl(Kernels.Hot)]
     private void TransformShortColumns()
     {
         int n = columns / Vector<double>.Count;
@@ -111,7 +108,6 @@ internal sealed class SplitFourier(int size)
     }
 
     // Decimation in frequency, two stages at a time, which leaves the rows in bit-reversed order.
-    [MethodImpl(Kernels.Hot)]
     private void TransformLongColumns()
     {
         int width = Block / Vector<double>.Count, rows = columns;

@@ -20,7 +20,6 @@ internal sealed class BathTable
     private readonly Vector256<double>[] nodes;
     private readonly double peak, lowest, highest;
 
-    [MethodImpl(Kernels.Hot)]
     public BathTable(BathSamples samples, HilbertTransform hilbert)
     {
         this.samples = samples;
@@ -40,7 +39,6 @@ internal sealed class BathTable
     /// <summary>
     /// Whether J/k² is the same function of ω/k at this scale too, as it is for any bath with no scale but k.
     /// </summary>
-    [MethodImpl(Kernels.Hot)]
     public bool Serves(Bath bath, double k)
     {
         foreach (var (x, density) in samples.Checkpoints)

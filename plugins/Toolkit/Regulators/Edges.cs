@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Regulators;
@@ -27,7 +26,6 @@ internal sealed class Edges
     private readonly bool[] rough;
     private readonly double first, step, peak;
 
-    [MethodImpl(Kernels.Hot)]
     public Edges(double[] samples, double first, double step, double peak)
     {
         (this.first, this.step, this.peak) = (first, step, peak);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using FftFlat;
 using PluginSpectra.Toolkit.Numerics;
 
@@ -16,7 +15,6 @@ internal sealed class HilbertTransform
     private double kernelStep;
 
     /// <summary>Transforms two densities at once, as the real and imaginary parts of the result.</summary>
-    [MethodImpl(Kernels.Hot)]
     public Complex[] Apply(double[] first, double[] second, double step)
     {
         int count = first.Length;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PluginSpectra.Toolkit.Loops;
 using PluginSpectra.Toolkit.Numerics;
@@ -36,7 +35,6 @@ internal sealed class Couplings(int size)
     public Span<double> Sigma => Vector.AsSpan(Scalars + 2 * Size, Size);
 
     /// <summary>Takes every <paramref name="stride"/>-th time, and zero past the end of the window.</summary>
-    [MethodImpl(Kernels.Hot)]
     public Couplings Resample(int newSize, int stride)
     {
         var result = new Couplings(newSize);

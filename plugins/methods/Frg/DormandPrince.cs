@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Methods.Frg;
@@ -41,7 +40,6 @@ internal sealed class DormandPrince(int size)
     }
 
     /// <summary>Its last call for the rates is at the end of the step.</summary>
-    [MethodImpl(Kernels.Hot)]
     public void Try(IFlowRates flow, double from, double to)
     {
         double h = to - from, unit = flow.Unit;
@@ -61,7 +59,6 @@ internal sealed class DormandPrince(int size)
 
     public void Accept() => (State, trial, stages[0], stages[^1]) = (trial, State, stages[^1], stages[0]);
 
-    [MethodImpl(Kernels.Hot)]
     private void Combine(Couplings sum, Couplings start, double[] weights, ReadOnlySpan<double> stride)
     {
         Span<double> factors = stackalloc double[weights.Length];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PluginSpectra.Toolkit.Loops;
 using PluginSpectra.Toolkit.Numerics;
@@ -48,7 +47,6 @@ internal sealed class RegulatedPropagator
     public void Reuse(Model newModel, double timeStep) =>
         (model, Lattice) = (newModel, Lattice.With(timeStep, newModel.Statistics));
 
-    [MethodImpl(Kernels.Hot)]
     public void Update(double k, Couplings couplings)
     {
         if (evaluatedOn != Lattice || evaluatedAt != k)

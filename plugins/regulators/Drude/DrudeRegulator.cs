@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using PluginSpectra.Contracts;
 
 namespace PluginSpectra.Regulators.Drude;
@@ -32,7 +31,6 @@ public sealed class DrudeRegulator : IRegulator
             return k == 0 ? Complex.Zero : k * k * (iOmega / (k - iOmega) / 2 - alphaPrime);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Evaluate(double k, ReadOnlySpan<double> omega, Span<Complex> value, Span<Complex> kDerivative)
         {
             for (int i = 0; i < omega.Length; i++)
