@@ -1,5 +1,3 @@
-using PluginSpectra.Toolkit.Numerics;
-
 namespace PluginSpectra.Toolkit.Regulators;
 
 /// <summary>

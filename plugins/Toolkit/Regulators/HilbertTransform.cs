@@ -1,6 +1,5 @@
 using System.Numerics;
 using FftFlat;
-using PluginSpectra.Toolkit.Numerics;
 
 namespace PluginSpectra.Toolkit.Regulators;
 
