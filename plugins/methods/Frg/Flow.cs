@@ -164,6 +164,8 @@ internal sealed class Flow : IFlowRates
     // ω = 0: m² grows, Σ(0) grows faster, and in the end only the regulator keeps 1/G(0) positive.
     private Exception GiveUp()
     {
+        // The loops may be those of a rejected step.
+        loops.Update(K, stepper.State);
         if (stepper.State.MassSquared > 0 && -loops.Inverse.Re[0] < model.Regulator.MassShift(K) / 2)
         {
             return Diverged("m² runs away, and the static response with it");
