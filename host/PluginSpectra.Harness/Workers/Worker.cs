@@ -17,6 +17,7 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 
     private readonly LoadedPlugins plugins = new(manifest => new ExternalMethod(manifest));
+    private readonly HashSet<string> called = [];
     private volatile string? workingCopy;
 
     /// <summary><paramref name="scratch"/> is this worker's own temporary folder, or empty.</summary>
@@ -89,7 +90,9 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
     private WorkerReply Compute(WorkerRequest request)
     {
         using var progress = new ProgressRelay(replies);
-        return new WorkerJob(plugins, request, hostGone).Run(progress);
+        var sources = request.Compute!.Method.Builds().Select(build => build.Source);
+        bool isFirstCall = called.Add(string.Join('\n', sources));
+        return new WorkerJob(plugins, request, isFirstCall, hostGone).Run(progress);
     }
 
     // A host that was killed cannot remove these folders.

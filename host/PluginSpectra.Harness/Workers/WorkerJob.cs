@@ -5,7 +5,8 @@ using PluginSpectra.Harness.Plugins.Loading;
 namespace PluginSpectra.Harness.Workers;
 
 /// <summary>One job inside a worker: it calls the method, times it, and inspects what comes back.</summary>
-internal sealed class WorkerJob(LoadedPlugins plugins, WorkerRequest request, CancellationToken hostGone)
+internal sealed class WorkerJob(
+    LoadedPlugins plugins, WorkerRequest request, bool isFirstCall, CancellationToken hostGone)
 {
     /// <summary>
     /// Besides compiling, a first call loads types and binds calls. Up to this many seconds, that would show.
@@ -49,7 +50,7 @@ internal sealed class WorkerJob(LoadedPlugins plugins, WorkerRequest request, Ca
     }
 
     // Only the shipped methods are known to have no side effects, and to remember no results.
-    private bool IsWorthTimingAgain() => request.Timed && compiled && seconds < LongestRepeated
+    private bool IsWorthTimingAgain() => request.Timed && (isFirstCall || compiled) && seconds < LongestRepeated
         && PluginSearch.IsShipped(job.Method.Plugin.FullSource());
 
     private Spectrum Call(IMethod method, FrequencyGrid grid, IProgress<double>? progress)
