@@ -91,7 +91,8 @@ internal sealed class CheckCommand : Command
         }
 
         var installedRegulators = services.GetRequiredService<PluginCatalog>().All(PluginKind.Regulator);
-        PluginCatalog own = new PluginCatalog(Discovery.Describe(sources, services.GetRequiredService<WorkerPool>(), cancellation));
+        var pool = services.GetRequiredService<WorkerPool>();
+        var own = new PluginCatalog(Discovery.Describe(sources, pool, cancellation));
         PluginInfo[] plugins = [.. Enum.GetValues<PluginKind>().SelectMany(own.All)];
 
         // These come first, and the installed regulators serve a method that needs one.

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
@@ -31,15 +29,29 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
 
     public Report Write(OutputFolder folder, RunRecord record, int cores, ReportOptions options, Action<string> warn)
     {
-        Report report = Assess(folder, record, cores, options.AllFigures);
-        Block[] body = [.. sections.SelectMany(section => section.Write(report))];
+        int threads = Math.Min(cores, MostThreads);
+        Report report = Assess(folder, record, threads, options.AllFigures);
+        Block[][] parts = Chores.Map(threads, [.. sections], section => section.Write(report).ToArray());
+        Block[] body = [.. parts.SelectMany(part => part)];
         var contents = new Contents([.. body.OfType<Heading>().Where(heading => heading.Level == Heading.Section)]);
         Block[] blocks = [new Heading(1, record.Study.Title), contents, .. body];
 
+        ReadOnlyMemory<byte> page = default;
+        Chores.Run(
+            threads,
+            () => WriteAllButThePage(folder, report, blocks, options, warn),
+            () => page = Html.Render(record.Study.Title, blocks));
+        folder.Write(OutputFolder.PageFile, page.Span);
+        return report;
+    }
+
+    private static void WriteAllButThePage(
+        OutputFolder folder, Report report, Block[] blocks, ReportOptions options, Action<string> warn)
+    {
         folder.Write(report.Record);
         folder.Write(OutputFolder.ScoresFile, ScoresFile.Render(report));
         WriteTex(folder, report, warn);
-        if (record.Study.Optimization is { } found)
+        if (report.Study.Optimization is { } found)
         {
             folder.Write(OptimumFile.FileName, OptimumFile.Render(report, found));
         }
@@ -50,8 +62,6 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         }
 
         folder.Write(OutputFolder.MarkdownFile, Markdown.Render(blocks));
-        folder.Write(OutputFolder.PageFile, Html.Render(record.Study.Title, blocks));
-        return report;
     }
 
     // The first release wrote no such file, so a user may have put their own there.
@@ -88,20 +98,7 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         return [.. Spread.Evenly(all, (int)Math.Max(1, all.Length * share))];
     }
 
-    private static void InParallel(int threads, params IEnumerable<Action> chores)
-    {
-        try
-        {
-            var oneByOne = Partitioner.Create(chores, EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(oneByOne, new() { MaxDegreeOfParallelism = threads }, chore => chore());
-        }
-        catch (AggregateException e)
-        {
-            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
-        }
-    }
-
-    private Report Assess(OutputFolder folder, RunRecord record, int cores, bool allFigures)
+    private Report Assess(OutputFolder folder, RunRecord record, int threads, bool allFigures)
     {
         Study study = record.Study;
         var labels = new Labels(study);
@@ -114,7 +111,6 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
         CaseResults Load(int index) => new(study, index, folder.Jobs.Find);
 
         // Where there are fewer cases than threads, the parts of each go side by side.
-        int threads = Math.Min(cores, MostThreads);
         int threadsPerCase = Math.Max(1, threads / all.Length);
         CaseReport Examine(int index)
         {
@@ -122,13 +118,13 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
             Dictionary<int, JobSummary> jobs = [];
             var scoring = results.Yardsticks.SelectMany(yardstick =>
                 results.Methods.Select(Action (method) => () => results.Card(method, yardstick)));
-            InParallel(threadsPerCase, scoring.Prepend(() => jobs = SpectrumFiles.Export(results, folder)));
+            Chores.Run(threadsPerCase, scoring.Prepend(() => jobs = SpectrumFiles.Export(results, folder)));
 
             Assessment assessment = assessor.Assess(results);
             Figure? spectra = null;
             Figure[] regulators = [], scans = [];
             JsonObject? explorer = null;
-            InParallel(
+            Chores.Run(
                 threadsPerCase,
                 () => spectra = drawn.Contains(index) ? SpectrumPanels.CaseFigure(results, assessment, labels) : null,
                 () => explorer = explorable.Contains(index) ? ExplorerData.Case(results, assessment, labels) : null,
@@ -141,8 +137,7 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
             return new(results.Case.Oscillator, assessment, jobs, auditJob, spectra, regulators, scans, explorer);
         }
 
-        var cases = new CaseReport[all.Length];
-        InParallel(threads, all.Select(Action (index) => () => cases[index] = Examine(index)));
+        CaseReport[] cases = Chores.Map(threads, all, Examine);
         record = record with
         {
             Jobs = [.. cases.SelectMany(entry => entry.Jobs.Values)],

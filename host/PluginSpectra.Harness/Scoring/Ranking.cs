@@ -65,7 +65,8 @@ internal sealed record Ranking(int Benchmark, ScoreCard? Own, IReadOnlyList<Stan
         return staying == Winners.Count() ? Verdict.Holds : Verdict.Narrows;
     }
 
-    private static bool Beats(Standing better, Standing worse) => better.L1.IsClearlyBelow(worse.L1, worse.Card!.L1Bias);
+    private static bool Beats(Standing better, Standing worse) =>
+        better.L1.IsClearlyBelow(worse.L1, worse.Card!.L1Bias);
 
     private static List<Standing> Rank(IReadOnlyList<Standing> standings, Func<Standing, bool> competes)
     {

@@ -18,7 +18,7 @@ internal static class Html
     private static readonly string[] Scripts = ["plotly.js", "explorer.js", "tables.js"];
 
     /// <summary>In UTF-8. A page has 4 to 40 MB, so its parts are joined just once.</summary>
-    public static ReadOnlySpan<byte> Render(string title, IEnumerable<Block> blocks)
+    public static ReadOnlyMemory<byte> Render(string title, IEnumerable<Block> blocks)
     {
         var page = new ArrayBufferWriter<byte>(UsualSize);
         void Write(string markup) => Encoding.UTF8.GetBytes(markup, page);
@@ -42,7 +42,7 @@ internal static class Html
         }
 
         Write("</body>\n</html>\n");
-        return page.WrittenSpan;
+        return page.WrittenMemory;
     }
 
     private static string Head(string title) => $"""
