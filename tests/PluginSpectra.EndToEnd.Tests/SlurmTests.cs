@@ -37,6 +37,18 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
         Assert.DoesNotContain("Submitted", Tool($"{Command} --slurm --out", Folder).Expect(0).Err);
     }
 
+    // A whole number with two values keeps the search to a few submissions.
+    [SkippableFact]
+    public void An_optimization_finds_on_a_cluster_what_it_finds_here()
+    {
+        Connect();
+        const string Command = "optimize --method kramers:check=false --vary orders 40 41 --quick "
+            + "--benchmark plain --omega-step 0.02";
+        Assert.Contains("Submitted", Tool($"{Command} --slurm --out cluster").Expect(0).Err);
+        Tool(Command).Expect(0);
+        Assert.Equal(Read("results/optimum.json"), Read("cluster/optimum.json"));
+    }
+
     [SkippableFact]
     public void A_failure_on_a_node_shows_its_log_here()
     {

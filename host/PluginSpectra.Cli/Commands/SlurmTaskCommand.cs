@@ -20,7 +20,7 @@ internal sealed class SlurmTaskCommand : Command
         {
             string place = parsed.GetRequiredValue(submission);
             var task = SlurmTask.Read(place, parsed.GetRequiredValue(index));
-            JobStore store = OutputFolder.Open(Path.GetFullPath(Path.Combine(place, "..", ".."))).Jobs;
+            JobStore store = OutputFolder.StoreIn(Path.GetFullPath(Path.Combine(place, "..", "..")));
             string? granted = Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK");
             int cores = int.TryParse(granted, out int count) ? count : 1;
             return ToolHost.Run(

@@ -74,6 +74,9 @@ internal sealed class OutputFolder
         ? new(path)
         : throw new InputException($"there is no {RecordFile} in '{path}'. Name the --out folder of an earlier run.");
 
+    /// <summary>For a Slurm task. An optimization has no record until its search has ended.</summary>
+    public static JobStore StoreIn(string path) => new OutputFolder(path).Jobs;
+
     public string PathOf(string relative) => Path.Combine(Root, relative);
 
     /// <summary>
