@@ -13,7 +13,10 @@ namespace PluginSpectra.Toolkit.Numerics;
 /// </remarks>
 internal static class Kernels
 {
-    /// <summary>Hot loops skip tiered compilation, since a whole solve can end before the first tier does.</summary>
+    /// <summary>
+    /// Hot loops skip tiered compilation, since a whole solve can end before the first tier does. They cannot be
+    /// precompiled.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     private static int Width => Vector<double>.Count;

@@ -1,6 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
@@ -11,17 +10,22 @@ namespace PluginSpectra.Toolkit.Numerics;
 /// <remarks>About 80 times as fast as MathNet's normal distribution on its xoshiro generator.</remarks>
 internal sealed class NormalDeviates
 {
-    // The first word of every stream, then the second of each, and so on to the fourth.
-    private readonly ulong[] words = new ulong[2 * Lanes.Count];
+    private Vector512<uint> state0, state1, state2, state3;
 
     /// <summary>Every pair of seed and stream gives an unrelated sequence.</summary>
     public NormalDeviates(ulong seed, ulong stream)
     {
         ulong key = Mix(Mix(seed) + stream);
+        Span<ulong> words = stackalloc ulong[32];
         for (int i = 0; i < words.Length; i++)
         {
             words[i] = key = Mix(key);
         }
+
+        state0 = Vector512.Create<ulong>(words).AsUInt32();
+        state1 = Vector512.Create<ulong>(words[8..]).AsUInt32();
+        state2 = Vector512.Create<ulong>(words[16..]).AsUInt32();
+        state3 = Vector512.Create<ulong>(words[24..]).AsUInt32();
     }
 
     /// <summary>One step of SplitMix64.</summary>
@@ -35,19 +39,19 @@ internal sealed class NormalDeviates
 
     /// <summary>Two independent deviates from two random words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Vector<float> First, Vector<float> Second) BoxMuller(
-        Vector<uint> radial, Vector<uint> angular)
+    public static (Vector512<float> First, Vector512<float> Second) BoxMuller(
+        Vector512<uint> radial, Vector512<uint> angular)
     {
         // u = 2^e·m in (0, 1], with m within a factor √2 of 1, and ln m = 2 artanh((m − 1)/(m + 1)).
-        var bits = Vector.ConvertToSingle(((radial >> 1) | Vector<uint>.One).As<uint, int>()).As<float, int>();
-        var exponent = (bits - Vector.Create(0.70710678f).As<float, int>()) >> 23;
-        var mantissa = (bits - (exponent << 23)).As<int, float>();
-        var t = (mantissa - Vector<float>.One) / (mantissa + Vector<float>.One);
-        var halvings = Vector.ConvertToSingle(Vector.Create(31) - exponent);
-        var radius = Vector.SquareRoot(halvings * 1.38629436f - t * Cubic(t * t, 4, 4f / 3, 4f / 5, 4f / 7));
+        var bits = Vector512.ConvertToSingle(((radial >> 1) | Vector512<uint>.One).AsInt32()).AsInt32();
+        var exponent = (bits - Vector512.Create(0.70710678f).AsInt32()) >> 23;
+        var mantissa = (bits - (exponent << 23)).AsSingle();
+        var t = (mantissa - Vector512<float>.One) / (mantissa + Vector512<float>.One);
+        var halvings = Vector512.ConvertToSingle(Vector512.Create(31) - exponent);
+        var radius = Vector512.Sqrt(halvings * 1.38629436f - t * Cubic(t * t, 4, 4f / 3, 4f / 5, 4f / 7));
 
         // The angle is 4φ with |φ| ≤ π/4, where short series hold.
-        var phi = Vector.ConvertToSingle(angular.As<uint, int>()) * (MathF.PI / 4 / (1u << 31));
+        var phi = Vector512.ConvertToSingle(angular.AsInt32()) * (MathF.PI / 4 / (1u << 31));
         var sin = phi * Cubic(phi * phi, 1, -1f / 6, 1f / 120, -1f / 5080);
         var cos = Cubic(phi * phi, 1, -0.49999894f, 0.04165629f, -0.00135978f);
         var (sin2, cos2) = (sin * (cos + cos), (cos - sin) * (cos + sin));
@@ -63,33 +67,26 @@ internal sealed class NormalDeviates
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(Span<Lanes> deviates, ReadOnlySpan<double> deviations, int stride)
     {
-        var state = MemoryMarshal.Cast<ulong, Vector<uint>>(words.AsSpan());
-        var entries = Lanes.AsVectors(deviates);
-        int parts = Lanes.Count / Vector<uint>.Count;
-        for (int part = 0; part < parts; part++)
+        Vector512<uint> a = state0, b = state1, c = state2, d = state3;
+        for (int i = 0; i < deviates.Length; i += 2)
         {
-            Vector<uint> a = state[part], b = state[parts + part];
-            Vector<uint> c = state[2 * parts + part], d = state[3 * parts + part];
-            for (int i = 0; i < deviates.Length; i += 2)
-            {
-                var (first, second) = BoxMuller(Next(ref a, ref b, ref c, ref d), Next(ref a, ref b, ref c, ref d));
-                var pair = entries.Slice(i * Lanes.Vectors + 2 * part, Lanes.Vectors + 2);
-                double deviation = deviations[stride * i], nextDeviation = deviations[stride * i + 1];
-                pair[0] = deviation * Vector.WidenLower(first);
-                pair[1] = deviation * Vector.WidenUpper(first);
-                pair[Lanes.Vectors] = nextDeviation * Vector.WidenLower(second);
-                pair[Lanes.Vectors + 1] = nextDeviation * Vector.WidenUpper(second);
-            }
-
-            (state[part], state[parts + part], state[2 * parts + part], state[3 * parts + part]) = (a, b, c, d);
+            var (first, second) = BoxMuller(Next(ref a, ref b, ref c, ref d), Next(ref a, ref b, ref c, ref d));
+            Widen(first, deviations[stride * i], ref deviates[i]);
+            Widen(second, deviations[stride * i + 1], ref deviates[i + 1]);
         }
+
+        (state0, state1, state2, state3) = (a, b, c, d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<uint> Next(
-        ref Vector<uint> a, ref Vector<uint> b, ref Vector<uint> c, ref Vector<uint> d)
+    private static void Widen(Vector512<float> normal, double deviation, ref Lanes target) =>
+        target = new(deviation * Vector512.WidenLower(normal), deviation * Vector512.WidenUpper(normal));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<uint> Next(
+        ref Vector512<uint> a, ref Vector512<uint> b, ref Vector512<uint> c, ref Vector512<uint> d)
     {
-        Vector<uint> sum = a + d, shifted = b << 9;
+        Vector512<uint> sum = a + d, shifted = b << 9;
         var result = ((sum << 7) | (sum >> 25)) + a;
         c ^= a;
         d ^= b;
@@ -101,10 +98,10 @@ internal sealed class NormalDeviates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Cubic(Vector<float> x, float c0, float c1, float c2, float c3)
+    private static Vector512<float> Cubic(Vector512<float> x, float c0, float c1, float c2, float c3)
     {
-        var sum = Vector.MultiplyAddEstimate(x, Vector.Create(c3), Vector.Create(c2));
-        sum = Vector.MultiplyAddEstimate(x, sum, Vector.Create(c1));
-        return Vector.MultiplyAddEstimate(x, sum, Vector.Create(c0));
+        var sum = Vector512.MultiplyAddEstimate(x, Vector512.Create(c3), Vector512.Create(c2));
+        sum = Vector512.MultiplyAddEstimate(x, sum, Vector512.Create(c1));
+        return Vector512.MultiplyAddEstimate(x, sum, Vector512.Create(c0));
     }
 }

@@ -11,7 +11,7 @@ namespace PluginSpectra.Toolkit.Numerics;
 /// Zₘ = Σⱼ zⱼ exp(−2πi jm/N) in SIMD, for N ≥ 64. The data are a matrix of 8 rows: transform its columns,
 /// twiddle, transpose, and transform the columns again.
 /// </summary>
-/// <remarks>1.2 times as fast as FftFlat at N = 256, 2.1 times at 2048 and 1.6 times at 16384.</remarks>
+/// <remarks>Twice as fast as FftFlat at N = 256 and 2048, and 1.2 times at 16384.</remarks>
 internal sealed class SplitFourier(int size)
 {
     private static readonly PerSize<Plan> Plans = new(size => new(size));

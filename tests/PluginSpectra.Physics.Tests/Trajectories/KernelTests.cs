@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.OdeSolvers;
@@ -51,7 +52,7 @@ public class KernelTests
             double radius = Math.Sqrt(-2 * Math.Log(((radial >> 1) | 1) / Math.ScaleB(1, 31)));
             var (sin, cos) = double.SinCosPi((int)angular / Math.ScaleB(1, 31));
 
-            var (first, second) = NormalDeviates.BoxMuller(Vector.Create(radial), Vector.Create(angular));
+            var (first, second) = NormalDeviates.BoxMuller(Vector512.Create(radial), Vector512.Create(angular));
             Assert.Equal(radius * cos, first[0], 5e-5);
             Assert.Equal(radius * sin, second[0], 5e-5);
         }
