@@ -40,15 +40,6 @@ internal static class Lagrange
         StorePair(3, a * b * c * Outer, x, weights, stride);
     }
 
-    /// <summary>The points times their <see cref="Weights(Vector{double}, Span{double}, int)"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Sum(ReadOnlySpan<Vector256<double>> y, ReadOnlySpan<double> w, int stride)
-    {
-        var above = w[7 * stride] * y[7] + w[6 * stride] * y[6] + (w[5 * stride] * y[5] + w[4 * stride] * y[4]);
-        var below = w[3 * stride] * y[3] + w[2 * stride] * y[2] + (w[stride] * y[1] + w[0] * y[0]);
-        return below + above;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void StorePair(int pair, Vector<double> shared, Vector<double> x, Span<double> weights, int stride)
     {

@@ -16,8 +16,7 @@ internal sealed class BathTable
 
     private readonly BathSamples samples;
 
-    // Re r, Im r, and the same of the rate.
-    private readonly Vector256<double>[] nodes;
+    private readonly Node[] nodes;
     private readonly double peak, lowest, highest;
 
     public BathTable(BathSamples samples, HilbertTransform hilbert)
@@ -25,14 +24,14 @@ internal sealed class BathTable
         this.samples = samples;
         peak = Spans.LargestMagnitude(samples.Density);
         var real = hilbert.Apply(samples.Density, samples.Rate, samples.Step);
-        nodes = new Vector256<double>[samples.Density.Length];
+        nodes = new Node[samples.Density.Length];
         lowest = Math.Exp(samples.First + Lagrange.Points * samples.Step);
         highest = Math.Exp(samples.First + (nodes.Length - Lagrange.Points) * samples.Step);
         var (below, belowRate) = (samples.Below.Density / Math.PI, samples.Below.Rate / Math.PI);
         for (int i = 0; i < nodes.Length; i++)
         {
             double re = real[i].Real - below, reRate = real[i].Imaginary - belowRate;
-            nodes[i] = Vector256.Create(re, samples.Density[i] / 2, reRate, samples.Rate[i] / 2);
+            nodes[i] = new(Vector128.Create(re, samples.Density[i] / 2), Vector128.Create(reRate, samples.Rate[i] / 2));
         }
     }
 
@@ -62,8 +61,7 @@ internal sealed class BathTable
     {
         Span<double> x = stackalloc double[Run], weights = stackalloc double[Run * Lagrange.Points];
         Span<int> first = stackalloc int[Run];
-        Vector256<double> counterterm = Vector256.Create(alphaPrime, 0, 2 * alphaPrime, 0);
-        Vector256<double> scale = Vector256.Create(k * k, k * k, k, k);
+        var counterterm = Vector128.Create(alphaPrime, 0);
         for (int start = 0; start < omega.Length; start += Run)
         {
             int count = Math.Min(Run, omega.Length - start);
@@ -71,17 +69,26 @@ internal sealed class BathTable
             Locate(x, count, k, first, weights);
             for (int i = 0; i < count; i++)
             {
-                var r = Lagrange.Sum(nodes.AsSpan(first[i], Lagrange.Points), weights[i..], Run);
+                Vector128<double> r = default, rate = default;
+                int at = i;
+                foreach (ref readonly Node node in nodes.AsSpan(first[i], Lagrange.Points))
+                {
+                    var weight = Vector128.Create(weights[at]);
+                    r = Vector128.MultiplyAddEstimate(weight, node.Value, r);
+                    rate = Vector128.MultiplyAddEstimate(weight, node.Rate, rate);
+                    at += Run;
+                }
+
                 if (!(x[i] >= lowest && x[i] <= highest))
                 {
-                    double fade = x[i] < lowest ? x[i] / lowest : highest / x[i], realFade = x[i] < lowest ? fade : 1;
-                    r *= Vector256.Create(realFade, fade, realFade, fade);
+                    var fade = x[i] < lowest ? Vector128.Create(x[i] / lowest) : Vector128.Create(1, highest / x[i]);
+                    (r, rate) = (fade * r, fade * rate);
                 }
 
                 // Interpolation must not turn the damping negative beside an edge.
-                r = scale * (r - counterterm);
+                (r, rate) = (k * k * (r - counterterm), k * (rate - 2 * counterterm));
                 value[start + i] = new Complex(r[0], double.MaxNative(r[1], 0));
-                kDerivative[start + i] = new Complex(r[2], r[3]);
+                kDerivative[start + i] = new Complex(rate[0], rate[1]);
             }
         }
     }
@@ -95,7 +102,7 @@ internal sealed class BathTable
             Vector<double> ratio = Kernels.Load(x, i) * (1 / k);
             Kernels.Store(x, i, ratio);
             var inside = Vector.MinNative(Vector.MaxNative(ratio, Vector.Create(lowest)), Vector.Create(highest));
-            var position = (Vector.Log(inside) - Vector.Create(samples.First)) * (1 / samples.Step);
+            var position = (Logarithm.Of(inside) - Vector.Create(samples.First)) * (1 / samples.Step);
             var below = Vector.Floor(position);
             Lagrange.Weights(position - below, weights[i..], Run);
             for (int lane = 0; lane < Vector<double>.Count; lane++)
@@ -104,4 +111,7 @@ internal sealed class BathTable
             }
         }
     }
+
+    // Each vector holds a real and an imaginary part.
+    private readonly record struct Node(Vector128<double> Value, Vector128<double> Rate);
 }

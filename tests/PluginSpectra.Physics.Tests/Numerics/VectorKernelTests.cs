@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using PluginSpectra.Toolkit.Numerics;
 
@@ -36,6 +37,15 @@ public class VectorKernelTests
             double[] expected = [.. sum.Select((start, i) => start + 2 * x[i] - 0.3 * y[i])];
             Spans.Combine(sum, sum, [2, -0.3], [x, y]);
             Assert.InRange(TensorPrimitives.Distance<double>(expected, sum), 0, Rounding);
+        }
+    }
+
+    [Fact]
+    public void Logarithms_agree_with_the_library()
+    {
+        for (double x = 1e-300; x < 1e300; x *= 1.07)
+        {
+            Assert.Equal(Math.Log(x), Logarithm.Of(Vector.Create(x))[0], 1e-15 * (1 + Math.Abs(Math.Log(x))));
         }
     }
 
