@@ -30,7 +30,14 @@ internal sealed class StudyDriver(StudyRunner runner, ReportWriter writer, RunSu
         bool mayBeCurrent = options.Reuse && gate.IsOpen && stamp.Printed() is not null;
         if (!mayBeCurrent)
         {
-            Begin(record, order, folder, cancellation);
+            // The record is written first, so that `report` can open what a killed run leaves.
+            using IDisposable held = folder.Lock(cancellation);
+            folder.Write(record);
+        }
+
+        foreach (var (job, outcome) in order.Imported)
+        {
+            folder.Jobs.SaveImported(job, outcome);
         }
 
         try
@@ -96,20 +103,6 @@ internal sealed class StudyDriver(StudyRunner runner, ReportWriter writer, RunSu
         var words = Environment.GetCommandLineArgs().Skip(1).Select(Prose.ShellWord);
         string command = string.Join(' ', words.Prepend("pluginspectra"));
         return RunRecord.Start(order.Study, command, order.Text, runner.Profiles(order.Study, cancellation));
-    }
-
-    // The record is written first, so that `report` can open what a killed run leaves.
-    private static void Begin(RunRecord record, StudyOrder order, OutputFolder folder, CancellationToken cancellation)
-    {
-        using (folder.Lock(cancellation))
-        {
-            folder.Write(record);
-        }
-
-        foreach (var (job, outcome) in order.Imported)
-        {
-            folder.Jobs.SaveImported(job, outcome);
-        }
     }
 
     private void Compute(Study study, OutputFolder folder, RunOptions options, CancellationToken cancellation)

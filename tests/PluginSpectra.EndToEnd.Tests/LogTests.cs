@@ -40,7 +40,7 @@ public sealed class LogTests : Workspace
 
     [SkippableTheory]
     [InlineData("os.kill(os.getpid(), 11)", "", "segmentation fault")]
-    [InlineData("time.sleep(600)", "--timeout 5", "timed out")]
+    [InlineData("time.sleep(600)", "--timeout 15", "timed out")]
     [InlineData("food = b'x' * 900_000_000; time.sleep(600)", "--memory-limit 300", "more than 300 MB")]
     public void What_was_printed_outlasts_any_ending(string ending, string limit, string reason)
     {

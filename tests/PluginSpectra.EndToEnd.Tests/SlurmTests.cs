@@ -63,9 +63,14 @@ public sealed class SlurmTests(ScratchCluster cluster) : Workspace, IClassFixtur
     public void The_memory_limit_is_the_nodes_unless_one_is_chosen()
     {
         Connect();
-        PythonPlugin("mine", "food = b'x' * 400_000_000\ntime.sleep(0.5)\nprint(json.dumps({'rho': rho}))");
+        PythonPlugin("mine", """
+            food = b'x' * 400_000_000
+            time.sleep(0.5 if os.path.exists(os.environ['FIXTURE_GATE']) else 600)
+            print(json.dumps({'rho': rho}))
+            """);
         const string Command = "compare --plugins plugins --benchmark mine --method mine --slurm";
         Assert.Contains("more than 200 MB", Tool($"{Command} --memory-limit 200").Expect(1).Err);
+        Write("gate", "");
 
         // Only the submitting machine appears to have 256 MB.
         Write("small/sbatch", $"#!/bin/sh\nunset DOTNET_GCHeapHardLimit\nexec {Needs.Program("sbatch")} \"$@\"\n");

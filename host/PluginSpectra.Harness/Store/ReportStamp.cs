@@ -11,7 +11,7 @@ namespace PluginSpectra.Harness.Store;
 /// </summary>
 internal sealed class ReportStamp(OutputFolder folder, RunRecord record, Guid commandLineBuild)
 {
-    private const string FileName = ".report-stamp";
+    public const string FileName = ".report-stamp";
 
     private static readonly string[] ReportFolders = ["", "spectra", "tables", "figures"];
 

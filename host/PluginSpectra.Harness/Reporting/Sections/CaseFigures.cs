@@ -17,7 +17,7 @@ internal static class CaseFigures
         }
 
         int drawable = report.Assessments.Count(couldBeDrawn);
-        if (drawable > Math.Max(drawn.Count, ReportWriter.MostScannedCases))
+        if (drawable > Math.Max(drawn.Count, CaseReporter.MostScannedCases))
         {
             string more = Numbers.Count(drawable - drawn.Count, "case");
             yield return new Paragraph($"{more} more can be drawn with 'pluginspectra report DIR --all-figures'.");

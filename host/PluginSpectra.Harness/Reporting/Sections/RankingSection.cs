@@ -33,7 +33,7 @@ internal sealed class RankingSection : IReportSection
     // In the page, the explorer shows the spectra, and the table of all scores serves a large study.
     private static IEnumerable<Block> EachCase(Report report)
     {
-        bool large = report.Cases.Count > ReportWriter.MostCaseFigures;
+        bool large = report.Cases.Count > CaseReporter.MostCaseFigures;
         CaseReport[] shown = [.. report.Cases.Where(entry => !large || entry.Spectra is not null)];
         foreach (CaseReport entry in shown)
         {
