@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static System.Runtime.Intrinsics.Vector512;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using static System.Runtime.Intrinsics.Vector512;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
