@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static PluginSpectra.Toolkit.Numerics.Kernels;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using static PluginSpectra.Toolkit.Numerics.Kernels;
 
 namespace PluginSpectra.Toolkit.Numerics;
 
