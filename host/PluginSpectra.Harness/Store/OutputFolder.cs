@@ -90,7 +90,6 @@ internal sealed class OutputFolder
     /// <summary>Keeps the record that this one displaces, if it is another study's. Call it under the lock.</summary>
     public void Write(RunRecord record)
     {
-        File.Delete(PathOf(ReportStamp.FileName));
         if (RecordJson.TryRead(PathOf(RecordFile)) is { } displaced
             && EarlierStudies.IdOf(displaced.Study) != EarlierStudies.IdOf(record.Study))
         {

@@ -11,7 +11,7 @@ namespace PluginSpectra.Harness.Store;
 /// </summary>
 internal sealed class ReportStamp(OutputFolder folder, RunRecord record, Guid commandLineBuild)
 {
-    public const string FileName = ".report-stamp";
+    private const string FileName = "jobs/.report-stamp";
 
     private static readonly string[] ReportFolders = ["", "spectra", "tables", "figures"];
 
@@ -52,6 +52,9 @@ internal sealed class ReportStamp(OutputFolder folder, RunRecord record, Guid co
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         RunRecord timeless = record with { Started = default };
         hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(timeless, StoredFormat.Indented.RunRecord));
+
+        // Any other run rewrites this, which a file system with coarse times might not show.
+        hash.AppendData(File.ReadAllBytes(folder.PathOf(OutputFolder.RecordFile)));
         var report = ReportFolders.Select(name => Listing(folder.PathOf(name)));
         string[] parts = [$"{ThisBuild.Id} {commandLineBuild}", store, .. report, .. printed];
         hash.AppendData(Encoding.UTF8.GetBytes(string.Join('\0', parts)));
