@@ -1,13 +1,15 @@
+using System.Numerics;
+
 namespace PluginSpectra.Toolkit.Numerics;
 
 /// <summary>
 /// Samples a costly analytic function on a long grid. A run of frequencies comes from a Chebyshev series
-/// where that has converged to rounding, and from the function itself elsewhere.
+/// where that has converged to rounding. Any other is halved, and a short one comes from the function itself.
 /// </summary>
 internal static class DenseGrid
 {
-    // Round choices: the nodes of a series, the frequencies that it serves, and the runs from which it pays.
-    private const int Nodes = 16, Run = 512, FewestRuns = 4;
+    // Round choices: the nodes of a series, the most and the fewest frequencies that it serves, and a long grid.
+    private const int Nodes = 32, LongestRun = 1024, ShortestRun = 128, LongGrid = 2048;
 
     // Round margins: the last terms of a converged series against the least value, and a value safe from underflow.
     private const double Converged = 1e-11, Smallest = 1e-100;
@@ -18,16 +20,31 @@ internal static class DenseGrid
     public static double[] Sample(double[] omega, Func<double[], double[]> function, CancellationToken cancellation)
     {
         double[] values = new double[omega.Length];
-        for (int start = 0; start < omega.Length; start += Run)
+        for (int start = 0; start < omega.Length; start += LongestRun)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] run = omega[start..Math.Min(start + Run, omega.Length)];
-            bool worthwhile = omega.Length > FewestRuns * Run && run.Length == Run;
-            double[]? interpolated = worthwhile ? Interpolate(run, function) : null;
-            (interpolated ?? function(run)).CopyTo(values, start);
+            Fill(start, Math.Min(start + LongestRun, omega.Length));
         }
 
         return values;
+
+        void Fill(int start, int end)
+        {
+            double[] run = omega[start..end];
+            if (omega.Length <= LongGrid || run.Length < ShortestRun)
+            {
+                function(run).CopyTo(values, start);
+            }
+            else if (Interpolate(run, function) is { } interpolated)
+            {
+                interpolated.CopyTo(values, start);
+            }
+            else
+            {
+                Fill(start, (start + end) / 2);
+                Fill((start + end) / 2, end);
+            }
+        }
     }
 
     private static double[] Polynomial(int k) =>
@@ -44,17 +61,19 @@ internal static class DenseGrid
             return null;
         }
 
+        // Clenshaw's recurrence. The last vector overlaps the one before it.
         double[] values = new double[omega.Length];
-        for (int i = 0; i < omega.Length; i++)
+        for (int start = 0; start < omega.Length; start += Vector<double>.Count)
         {
-            // Clenshaw's recurrence.
-            double t = (omega[i] - centre) / radius, next = 0, afterNext = 0;
+            int i = Math.Min(start, omega.Length - Vector<double>.Count);
+            Vector<double> t = (new Vector<double>(omega, i) - new Vector<double>(centre)) / radius;
+            Vector<double> next = default, afterNext = default;
             for (int k = Nodes - 1; k > 0; k--)
             {
-                (next, afterNext) = (series[k] - afterNext + 2 * t * next, next);
+                (next, afterNext) = (new Vector<double>(series[k]) - afterNext + (t + t) * next, next);
             }
 
-            values[i] = series[0] / 2 - afterNext + t * next;
+            (new Vector<double>(series[0] / 2) - afterNext + t * next).CopyTo(values, i);
         }
 
         return values;
