@@ -27,7 +27,7 @@ internal sealed class StudyDriver(StudyRunner runner, ReportWriter writer, RunSu
         var folder = OutputFolder.Create(parsed.GetValue(OutputOptions.Out)!);
         RunRecord record = Record(order, cancellation);
         var stamp = new ReportStamp(folder, record, typeof(StudyDriver).Module.ModuleVersionId);
-        bool mayBeCurrent = options.Reuse && gate.IsOpen && stamp.Printed() is not null;
+        bool mayBeCurrent = options.Reuse && gate.IsOpen && stamp.IsOfThisRun();
         if (!mayBeCurrent)
         {
             // The record is written first, so that `report` can open what a killed run leaves.

@@ -63,6 +63,11 @@ internal sealed class Comparison
             return null;
         }
 
+        if (Spectrum == Reference)
+        {
+            return 0;
+        }
+
         double[] values = Spectrum.Rho, reference = Reference.Rho;
         double threshold = Significant * Largest(reference);
 

@@ -15,29 +15,26 @@ internal sealed class ReportStamp(OutputFolder folder, RunRecord record, Guid co
 
     private static readonly string[] ReportFolders = ["", "spectra", "tables", "figures"];
 
+    /// <summary>Whether results.json is that of a report on the same command and study.</summary>
+    public bool IsOfThisRun() => Read() is [var run, ..] && run == RunNow();
+
+    /// <summary>What the run that wrote the report printed, or null if the report may be out of date.</summary>
+    public string[]? Printed() =>
+        Read() is [var run, var files, .. var printed] && files == FilesNow(run, StoreNow(), printed) && run == RunNow()
+            ? printed
+            : null;
+
     /// <summary>The state of the store. Take it before the report reads the jobs, which may change.</summary>
     public string StoreNow() => Listing(folder.Jobs.Folder);
 
-    /// <summary>What the run that wrote the report printed, or null if the report may be out of date.</summary>
-    public string[]? Printed()
+    /// <summary>Call it under the folder's lock, after the report is written.</summary>
+    public void Write(string store, string[] printed)
     {
-        try
-        {
-            string path = folder.PathOf(FileName);
-            return File.Exists(path) && File.ReadAllText(path).Split('\0') is [var digest, .. var printed]
-                && digest == Digest(StoreNow(), printed)
-                ? printed
-                : null;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
+        string run = RunNow();
+        folder.Write(FileName, string.Join('\0', [run, FilesNow(run, store, printed), .. printed]));
     }
 
-    /// <summary>Call it under the folder's lock, after the report is written.</summary>
-    public void Write(string store, params string[] printed) =>
-        folder.Write(FileName, string.Join('\0', printed.Prepend(Digest(store, printed))));
+    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     // The hidden files are locks, unfinished files and the stamp itself.
     private static string Listing(string path)
@@ -47,17 +44,31 @@ internal sealed class ReportStamp(OutputFolder folder, RunRecord record, Guid co
         return string.Join('\n', lines.Order(StringComparer.Ordinal));
     }
 
-    private string Digest(string store, string[] printed)
+    private string[] Read()
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        RunRecord timeless = record with { Started = default };
-        hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(timeless, StoredFormat.Indented.RunRecord));
+        try
+        {
+            return File.Exists(folder.PathOf(FileName)) ? File.ReadAllText(folder.PathOf(FileName)).Split('\0') : [];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
 
-        // Any other run rewrites this, which a file system with coarse times might not show.
-        hash.AppendData(File.ReadAllBytes(folder.PathOf(OutputFolder.RecordFile)));
+    // Any other run rewrites results.json, which a file system with coarse times might not show.
+    private string RunNow()
+    {
+        RunRecord timeless = record with { Started = default };
+        byte[] asked = JsonSerializer.SerializeToUtf8Bytes(timeless, StoredFormat.Indented.RunRecord);
+        string path = folder.PathOf(OutputFolder.RecordFile);
+        byte[] written = File.Exists(path) ? File.ReadAllBytes(path) : [];
+        return $"{ThisBuild.Id} {commandLineBuild} {Hash(asked)} {Hash(written)}";
+    }
+
+    private string FilesNow(string run, string store, string[] printed)
+    {
         var report = ReportFolders.Select(name => Listing(folder.PathOf(name)));
-        string[] parts = [$"{ThisBuild.Id} {commandLineBuild}", store, .. report, .. printed];
-        hash.AppendData(Encoding.UTF8.GetBytes(string.Join('\0', parts)));
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        return Hash(Encoding.UTF8.GetBytes(string.Join('\0', [run, store, .. report, .. printed])));
     }
 }
