@@ -9,6 +9,7 @@ using PluginSpectra.Harness.Reporting.Sections;
 using PluginSpectra.Harness.Running;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Scoring.Findings;
+using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Cli;
@@ -21,11 +22,7 @@ internal static class ToolHost
         ParseResult parsed, Func<IServiceProvider, CancellationToken, int> command, WorkerLimits? limits = null)
     {
         using var pool = new WorkerPool(WorkerOptions.WithinProcessLimit(limits ?? WorkerOptions.Limits(parsed)));
-        if (parsed.CommandResult.Command.Options.Contains(StudyOptions.Seed))
-        {
-            // Whatever takes a seed computes, and a timed study has at least a method and a benchmark.
-            pool.StartEarly(pool.Limits.Timed ? 2 : 1);
-        }
+        StartEarly(parsed, pool);
 
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         AddResults(builder.Services)
@@ -92,6 +89,24 @@ internal static class ToolHost
         .AddSingleton<IReportSection, ReadingSection>()
         .AddSingleton<IReportSection, ReproductionSection>()
         .AddSingleton<ReportWriter>();
+
+    // Other cores get ready for the jobs, while this one reads the study.
+    private static void StartEarly(ParseResult parsed, WorkerPool pool)
+    {
+        bool computes = parsed.CommandResult.Command.Options.Contains(StudyOptions.Seed);
+        if (!computes || parsed.GetValue(OutputOptions.DryRun))
+        {
+            return;
+        }
+
+        // A study has at least a method and a benchmark.
+        bool isStudy = pool.Limits.Timed;
+        pool.StartEarly(isStudy ? 2 : 1);
+        if (isStudy && pool.Limits.Cores > 1)
+        {
+            ProcessLimit.StartThread(StoredFormat.Prepare);
+        }
+    }
 
     private static PluginCatalog Announced(PluginCatalog catalog)
     {

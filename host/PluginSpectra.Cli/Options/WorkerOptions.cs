@@ -45,13 +45,6 @@ internal static class WorkerOptions
     public static WorkerLimits WithinProcessLimit(WorkerLimits limits)
     {
         int most = ProcessLimit.MostCores();
-        if (most < Environment.ProcessorCount)
-        {
-            // The host's own parallel loops would start a thread for every core.
-            ThreadPool.SetMinThreads(most, most);
-            ThreadPool.SetMaxThreads(most + 1, most + 1);
-        }
-
         if (most >= limits.Cores)
         {
             return limits;

@@ -6,6 +6,7 @@ using PluginSpectra.Harness.Scoring.Regulators;
 using PluginSpectra.Harness.Scoring.Scans;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Studies;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Reporting;
 
@@ -48,14 +49,14 @@ internal sealed class CaseReporter
         Dictionary<int, JobSummary> exported = [];
         var scoring = results.Yardsticks.SelectMany(yardstick =>
             results.Methods.Select(Action (method) => () => results.Card(method, yardstick)));
-        Chores.Run(threads, scoring.Prepend(() => exported = SpectrumFiles.Export(results, folder)));
+        Lanes.Do(threads, [() => exported = SpectrumFiles.Export(results, folder), .. scoring]);
 
         Assessment assessment = assessor.Assess(results);
         bool isScanned = scanned.Contains(index);
         Figure? spectra = null;
         Figure[] regulators = [], scans = [];
         JsonObject? explorer = null;
-        Chores.Run(
+        Lanes.Do(
             threads,
             () => spectra = drawn.Contains(index) ? SpectrumPanels.CaseFigure(results, assessment, Labels) : null,
             () => explorer = explorable.Contains(index) ? ExplorerData.Case(results, assessment, Labels) : null,

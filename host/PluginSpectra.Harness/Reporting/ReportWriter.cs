@@ -3,6 +3,7 @@ using PluginSpectra.Harness.Reporting.Sections;
 using PluginSpectra.Harness.Reporting.Tables;
 using PluginSpectra.Harness.Scoring;
 using PluginSpectra.Harness.Store;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Reporting;
 
@@ -19,13 +20,13 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
     {
         int threads = Math.Min(cores, MostThreads);
         Report report = Assess(folder, record, threads, options.AllFigures);
-        Block[][] parts = Chores.Map(threads, [.. sections], section => section.Write(report).ToArray());
+        Block[][] parts = Lanes.Map(sections.ToList(), threads, (section, _) => section.Write(report).ToArray());
         Block[] body = [.. parts.SelectMany(part => part)];
         var contents = new Contents([.. body.OfType<Heading>().Where(heading => heading.Level == Heading.Section)]);
         Block[] blocks = [new Heading(1, record.Study.Title), contents, .. body];
 
         ReadOnlyMemory<byte> page = default;
-        Chores.Run(
+        Lanes.Do(
             threads,
             () => WriteAllButThePage(folder, report, blocks, options, warn),
             () => page = Html.Render(record.Study.Title, blocks));
@@ -83,7 +84,7 @@ internal sealed class ReportWriter(Assessor assessor, IEnumerable<IReportSection
 
         // Where there are fewer cases than threads, the parts of each go side by side.
         int threadsPerCase = Math.Max(1, threads / reporter.Cases.Length);
-        CaseReport[] cases = Chores.Map(threads, reporter.Cases, index => reporter.Report(index, threadsPerCase));
+        CaseReport[] cases = Lanes.Map(reporter.Cases, threads, (index, _) => reporter.Report(index, threadsPerCase));
         record = record with
         {
             Jobs = [.. cases.SelectMany(entry => entry.Jobs.Values)],

@@ -1,7 +1,7 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using PluginSpectra.Harness.Jobs;
+using PluginSpectra.Harness.Text;
 
 namespace PluginSpectra.Harness.Reporting;
 
@@ -11,9 +11,6 @@ namespace PluginSpectra.Harness.Reporting;
 /// </summary>
 internal sealed class SpectrumCsv
 {
-    /// <summary>-1.2345678901234567e-308 and a separator, with a little to spare.</summary>
-    private const int LongestCell = 32;
-
     /// <summary>A round figure, above the default grid of any of the paper's cases.</summary>
     private const int MostRemembered = 50_000;
 
@@ -67,18 +64,8 @@ internal sealed class SpectrumCsv
 
     private void Append(double value, char separator)
     {
-        Span<byte> cell = text.GetSpan(LongestCell);
-        int length = 0;
-        if (!double.IsNaN(value))
-        {
-            value.TryFormat(cell, out length, provider: CultureInfo.InvariantCulture);
-            int exponent = cell[..length].LastIndexOf((byte)'E');
-            if (exponent >= 0)
-            {
-                cell[exponent] = (byte)'e';
-            }
-        }
-
+        Span<byte> cell = text.GetSpan(ShortestDigits.MostBytes + 1);
+        int length = double.IsNaN(value) ? 0 : ShortestDigits.Write(value, cell);
         cell[length] = (byte)separator;
         text.Advance(length + 1);
     }

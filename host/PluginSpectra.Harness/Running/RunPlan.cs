@@ -1,6 +1,7 @@
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Store;
 using PluginSpectra.Harness.Text;
+using PluginSpectra.Harness.Workers;
 
 namespace PluginSpectra.Harness.Running;
 
@@ -8,7 +9,7 @@ namespace PluginSpectra.Harness.Running;
 internal sealed class RunPlan
 {
     private readonly JobStore store;
-    private readonly List<Entry> entries;
+    private readonly Entry[] entries;
 
     public RunPlan(
         IEnumerable<Job> jobs,
@@ -16,10 +17,11 @@ internal sealed class RunPlan
         bool reuse,
         HashSet<string> queued,
         HashSet<string> outOfSight,
+        int cores,
         CancellationToken cancellation)
     {
         this.store = store;
-        entries = [.. jobs.AsParallel().AsOrdered().WithCancellation(cancellation).Select(Look)];
+        entries = Lanes.Map(jobs.ToList(), cores, (job, _) => Look(job), cancellation);
         Missing = [.. In(State.Missing).Select(entry => entry.Job)];
 
         Entry Look(Job job)
@@ -64,7 +66,7 @@ internal sealed class RunPlan
     {
         string Some(State state, string what) => In(state).Count() is > 0 and int count ? $"{count:N0} {what}, " : "";
         observer.Note(
-            $"{Numbers.Count(entries.Count, "job")}: {In(State.Reused, State.Restored).Count():N0} reused, "
+            $"{Numbers.Count(entries.Length, "job")}: {In(State.Reused, State.Restored).Count():N0} reused, "
             + Some(State.Queued, "still queued on Slurm")
             + Some(State.OutOfSight, "on Slurm in an unknown state")
             + $"{Missing.Count:N0} to compute.");

@@ -30,6 +30,7 @@ internal sealed class StudyRunner(WorkerPool pool, LocalRunner local)
         CancellationToken cancellation)
     {
         var cluster = new Cluster(folder, observer);
+        int cores = pool.Limits.Cores;
         RunPlan plan, audit;
         using (folder.Lock(cancellation))
         {
@@ -38,10 +39,10 @@ internal sealed class StudyRunner(WorkerPool pool, LocalRunner local)
 
             // A job whose state is unknown is never submitted twice, but a run on this machine may compute it.
             HashSet<string> outOfSight = options.Slurm is null ? [] : cluster.OutOfSight();
-            plan = new(jobs, folder.Jobs, options.Reuse, cluster.Queued(), outOfSight, cancellation);
+            plan = new(jobs, folder.Jobs, options.Reuse, cluster.Queued(), outOfSight, cores, cancellation);
             plan.Announce(folder, observer);
             plan.ClearEarlierAttempts();
-            audit = new(auditJobs, folder.Jobs, options.Reuse, queued: [], outOfSight: [], cancellation);
+            audit = new(auditJobs, folder.Jobs, options.Reuse, queued: [], outOfSight: [], cores, cancellation);
             audit.ClearEarlierAttempts();
             if (options.Slurm is { } slurm && plan.Missing.Count > 0)
             {

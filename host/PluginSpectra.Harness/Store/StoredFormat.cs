@@ -23,6 +23,13 @@ internal sealed partial class StoredFormat : JsonSerializerContext
 
     public static StoredFormat Indented { get; } = new(Settings(indented: true));
 
+    /// <summary>Has the serializer compile its code for these types, which takes 0.1 s, before it is needed.</summary>
+    public static void Prepare()
+    {
+        JsonSerializer.Deserialize("null"u8, Indented.RunRecord);
+        JsonSerializer.Deserialize("null"u8, Packed.StoredJob);
+    }
+
     public static JsonSerializerOptions Settings(bool indented) => new()
     {
         WriteIndented = indented,

@@ -39,7 +39,11 @@ internal static class Frames
         try
         {
             Span<byte> length = stackalloc byte[sizeof(int)];
-            pipe.ReadExactly(length);
+            if (pipe.ReadAtLeast(length, length.Length, throwOnEndOfStream: false) < length.Length)
+            {
+                return null;
+            }
+
             byte[] bytes = new byte[BitConverter.ToInt32(length)];
             pipe.ReadExactly(bytes);
             return MessageFormat.Decode<T>(bytes);

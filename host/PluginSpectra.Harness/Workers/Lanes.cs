@@ -2,22 +2,27 @@ using System.Runtime.ExceptionServices;
 
 namespace PluginSpectra.Harness.Workers;
 
-/// <summary>Threads that wait on workers. The first exception cancels the others, and is thrown as it is.</summary>
+/// <summary>
+/// Work side by side, on the caller's thread and further ones. The first exception cancels the other lanes, and is
+/// thrown as it is.
+/// </summary>
 internal static class Lanes
 {
     public static void Run(int count, Action<CancellationToken> work, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ExceptionDispatchInfo? trouble = null;
-        List<Thread> lanes = [];
+        List<Thread> others = [];
         Attempt(() =>
         {
-            while (lanes.Count < count)
+            while (others.Count < count - 1)
             {
-                lanes.Add(ProcessLimit.StartThread(() => Attempt(() => work(stop.Token))));
+                others.Add(ProcessLimit.StartThread(() => Attempt(() => work(stop.Token))));
             }
+
+            work(stop.Token);
         });
-        lanes.ForEach(lane => lane.Join());
+        others.ForEach(lane => lane.Join());
         trouble?.Throw();
 
         void Attempt(Action action)
@@ -36,7 +41,10 @@ internal static class Lanes
 
     /// <summary>The results keep the order of the items.</summary>
     public static TResult[] Map<T, TResult>(
-        IReadOnlyList<T> items, int lanes, Func<T, CancellationToken, TResult> map, CancellationToken cancellation)
+        IReadOnlyList<T> items,
+        int lanes,
+        Func<T, CancellationToken, TResult> map,
+        CancellationToken cancellation = default)
     {
         var results = new TResult[items.Count];
         int taken = -1;
@@ -47,8 +55,15 @@ internal static class Lanes
         {
             while (Interlocked.Increment(ref taken) is var index && index < items.Count)
             {
+                stop.ThrowIfCancellationRequested();
                 results[index] = map(items[index], stop);
             }
         }
     }
+
+    public static void Do(int lanes, params IReadOnlyList<Action> chores) => Map(chores, lanes, (chore, _) =>
+    {
+        chore();
+        return chore;
+    });
 }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.IO.Pipes;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Plugins.Loading;
 using PluginSpectra.Harness.Regulators;
@@ -23,13 +23,11 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
     /// <summary><paramref name="scratch"/> is this worker's own temporary folder, or empty.</summary>
     public static void Serve(string requestHandle, string replyHandle, string scratch)
     {
-        using var requests = new AnonymousPipeClientStream(PipeDirection.In, requestHandle);
-        using var replies = new AnonymousPipeClientStream(PipeDirection.Out, replyHandle);
+        using Stream requests = OpenPipe(requestHandle, FileAccess.Read);
+        using Stream replies = OpenPipe(replyHandle, FileAccess.Write);
         using var hostGone = new CancellationTokenSource();
         using var queue = new BlockingCollection<WorkerRequest>();
         ProcessFamily.StartSession();
-        ProcessFamily.KeepFromChildren(requests.SafePipeHandle);
-        ProcessFamily.KeepFromChildren(replies.SafePipeHandle);
 
         var worker = new Worker(replies, scratch, hostGone.Token);
         new Thread(Listen).Start();
@@ -48,6 +46,14 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
             Thread.Sleep(Grace);
             worker.Exit();
         }
+    }
+
+    // As a file, since on Unix a pipe stream first starts .NET's sockets, which takes 20 ms.
+    private static FileStream OpenPipe(string inherited, FileAccess access)
+    {
+        var handle = new SafeFileHandle(nint.Parse(inherited), ownsHandle: true);
+        ProcessFamily.KeepFromChildren(handle);
+        return new(handle, access, bufferSize: 0);
     }
 
     private void AnswerAll(IEnumerable<WorkerRequest> requests)

@@ -69,6 +69,12 @@ internal static class Threads
 
     private static void Run(int threads, Action<int> body)
     {
+        if (threads == 1)
+        {
+            body(0);
+            return;
+        }
+
         try
         {
             Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, body);

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
 using PluginSpectra.Harness.Text;
@@ -6,7 +5,7 @@ using PluginSpectra.Harness.Text;
 namespace PluginSpectra.Harness.Reporting.Figures;
 
 /// <summary>Panels of one size in rows, above a shared legend. Lengths are in pixels, chosen by eye.</summary>
-internal sealed partial class Sheet
+internal sealed class Sheet
 {
     /// <summary>Two fill a page's column, and one is legible on a phone.</summary>
     public const double UsualWidth = 480;
@@ -54,28 +53,6 @@ internal sealed partial class Sheet
         return Svg.Document(columns * width, bottom + legendHeight, string.Concat(panels) + Svg.At(0, bottom, legend));
     }
 
-    private static string Export(PlotModel model, string id, double width, double height)
-    {
-        var exporter = new SvgExporter
-        {
-            Width = width,
-            Height = height,
-            IsDocument = false,
-            UseVerticalTextAlignmentWorkaround = true,
-        };
-
-        // Every export numbers its clip paths from 1, and a hundredth of a pixel is fine enough.
-        string markup = exporter.ExportToString(model).TrimStart('\uFEFF').Replace($"xmlns=\"{Svg.Namespace}\"", "");
-        var plot = XElement.Parse(ClipName().Replace(markup, id));
-        foreach (XAttribute attribute in plot.Descendants().Attributes())
-        {
-            attribute.Value = ExcessDigits().Replace(attribute.Value, "");
-        }
-
-        plot.Descendants("text").ToList().ForEach(tick => tick.ReplaceNodes(Svg.Formula(tick.Value)));
-        return Svg.Markup(plot.Elements());
-    }
-
     private static XElement AxisTitle(string title, double x, double y, int angle) => Svg
         .Element(
             "text",
@@ -83,12 +60,6 @@ internal sealed partial class Sheet
             ("font-size", AxisTitleSize),
             ("text-anchor", "middle"))
         .With(Svg.Formula(title));
-
-    [GeneratedRegex(@"(?<=[""#])clipPath")]
-    private static partial Regex ClipName();
-
-    [GeneratedRegex(@"(?<=\d\.\d\d)\d+")]
-    private static partial Regex ExcessDigits();
 
     private string Draw(Panel panel, int index, bool lettered)
     {
@@ -101,7 +72,7 @@ internal sealed partial class Sheet
             Svg.Text(margins.Left, TitleHeight - 4, Prose.OneLine(title, room)),
             AxisTitle(panel.X.Title, middle, height - 6, 0),
             AxisTitle(panel.Y.Title, 16, halfHeight, -90));
-        string plot = Export(panel.Model, $"panel{index}-", width, height - TitleHeight);
+        string plot = SvgCanvas.Draw(panel.Model, $"panel{index}", width, height - TitleHeight);
         return Svg.At(0, TitleHeight, plot + DrawInset(panel.Inset, index)) + titles;
     }
 
@@ -115,7 +86,7 @@ internal sealed partial class Sheet
 
         inset.Model.PlotMargins = new(30, 4, 10, 22);
         inset.Model.PlotAreaBackground = OxyColors.White;
-        string plot = Export(inset.Model, $"inset{index}-", Share * width - 22, Share * (height - TitleHeight));
+        string plot = SvgCanvas.Draw(inset.Model, $"inset{index}", Share * width - 22, Share * (height - TitleHeight));
         return Svg.At((1 - Share) * width, 12, plot);
     }
 }
