@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PluginSpectra.Harness.Jobs;
 
 /// <summary>
@@ -20,18 +22,23 @@ internal sealed record PluginSetting(
     IReadOnlyDictionary<string, PluginBuild> Regulators,
     IReadOnlyDictionary<string, OptionValue> Options)
 {
+    // Every job's key needs it. A field would outlast a `with`, and count in equality.
+    private static readonly ConditionalWeakTable<PluginSetting, string> Identities = [];
+
     /// <summary>
     /// Equal for two settings that give the same numbers, however they were spelled. Stored keys depend on this text.
     /// </summary>
-    public string Identity() => string.Join(
+    public string Identity() => Identities.GetValue(this, setting => setting.SpellOut());
+
+    public IEnumerable<PluginBuild> Builds() => Regulators.Values.Prepend(Plugin);
+
+    public bool BelongsToRegulator(string option) => Regulators.ContainsKey(option.Split('.')[0]);
+
+    private string SpellOut() => string.Join(
         ';',
         [
             $"{Plugin.Name}@{Plugin.Fingerprint}",
             .. Regulators.Select(pair => $"{pair.Key}@{pair.Value.Fingerprint}").Order(StringComparer.Ordinal),
             .. Options.Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal),
         ]);
-
-    public IEnumerable<PluginBuild> Builds() => Regulators.Values.Prepend(Plugin);
-
-    public bool BelongsToRegulator(string option) => Regulators.ContainsKey(option.Split('.')[0]);
 }

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Scoring;
@@ -8,6 +10,10 @@ namespace PluginSpectra.Harness.Reporting;
 /// <summary>What the page's script draws. Arrays are single precision in base64, decoded only when chosen.</summary>
 internal static class ExplorerData
 {
+    // By default every + of the base64 would be escaped. The page escapes what could end its script.
+    private static readonly JsonSerializerOptions Unescaped =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static JsonObject Case(CaseResults results, Assessment assessment, Labels labels)
     {
         int[] shown = Selection.Spectra(results, assessment);
@@ -49,6 +55,6 @@ internal static class ExplorerData
         var yardsticks = labels.Study.Yardsticks()
             .Select(method => new JsonObject { ["method"] = method, ["label"] = labels.Method(method) });
         return new JsonObject { ["yardsticks"] = new JsonArray([.. yardsticks]), ["cases"] = new JsonArray([.. cases]) }
-            .ToJsonString();
+            .ToJsonString(Unescaped);
     }
 }

@@ -17,17 +17,13 @@ internal static class CatalogCache
         string? path = CacheFile();
         string stamp = string.Join('\n', shipped.Select(source => $"{source}\n{Fingerprints.Stamp(source)}"));
         SourceContents[] known = Read(path) is { } entry && entry.Stamp == stamp ? entry.Contents : [];
-
-        // The shipped ones come first among the sources.
-        string[] unknown = [.. sources.Skip(known.Length)];
-        SourceContents[] fresh = unknown.Length == 0 ? [] : Discovery.Describe(unknown, pool, cancellation);
-        SourceContents[] all = [.. known, .. fresh];
-        if (path is not null && known.Length < shipped.Length)
+        if (known.Length < shipped.Length)
         {
-            Remember(path, new(stamp, all[..shipped.Length]));
+            known = Discovery.Describe(shipped, pool, cancellation);
+            Remember(path, new(stamp, known));
         }
 
-        return new(all);
+        return new([.. known, .. Discovery.Describe(sources.Except(shipped), pool, cancellation)]);
     }
 
     // The name is that of this build, which alone can read the file.
@@ -52,10 +48,10 @@ internal static class CatalogCache
         }
     }
 
-    private static void Remember(string path, Entry entry)
+    private static void Remember(string? path, Entry entry)
     {
         // A problem may pass, as a time-out does.
-        if (Array.Exists(entry.Contents, source => source.Problems.Count > 0))
+        if (path is null || Array.Exists(entry.Contents, source => source.Problems.Count > 0))
         {
             return;
         }

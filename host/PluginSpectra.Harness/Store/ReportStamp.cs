@@ -15,6 +15,8 @@ internal sealed class ReportStamp(OutputFolder folder, RunRecord record, Guid co
 
     private static readonly string[] ReportFolders = ["", "spectra", "tables", "figures"];
 
+    private string? asked;
+
     /// <summary>Whether results.json is that of a report on the same command and study.</summary>
     public bool IsOfThisRun() => Read() is [var run, ..] && run == RunNow();
 
@@ -60,10 +62,10 @@ internal sealed class ReportStamp(OutputFolder folder, RunRecord record, Guid co
     private string RunNow()
     {
         RunRecord timeless = record with { Started = default };
-        byte[] asked = JsonSerializer.SerializeToUtf8Bytes(timeless, StoredFormat.Indented.RunRecord);
+        asked ??= Hash(JsonSerializer.SerializeToUtf8Bytes(timeless, StoredFormat.Indented.RunRecord));
         string path = folder.PathOf(OutputFolder.RecordFile);
         byte[] written = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        return $"{ThisBuild.Id} {commandLineBuild} {Hash(asked)} {Hash(written)}";
+        return $"{ThisBuild.Id} {commandLineBuild} {asked} {Hash(written)}";
     }
 
     private string FilesNow(string run, string store, string[] printed)

@@ -4,8 +4,8 @@ using System.Numerics;
 namespace PluginSpectra.Harness.Text;
 
 /// <summary>
-/// Prints a double with the fewest digits that read back the same, exactly as .NET does but in a third of its time,
-/// and with a small "e". A sweep prints millions.
+/// Prints a double with the fewest digits that read back the same, exactly as .NET does but in 40% of its time, and
+/// with a small "e". A sweep prints millions.
 /// </summary>
 /// <remarks>
 /// The idea is that of Giulietti's Schubfach. In units of the power of ten just below the spacing of the doubles,

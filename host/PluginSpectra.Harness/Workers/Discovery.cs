@@ -11,8 +11,14 @@ internal static class Discovery
     public static SourceContents[] Describe(
         IEnumerable<string> sources, WorkerPool pool, CancellationToken cancellation)
     {
-        // Those that share a worker take turns, and the others load side by side.
         WorkerRequest[] requests = [.. sources.Select(source => new WorkerRequest { Describe = source })];
+        if (requests.Length == 0)
+        {
+            // The usual case, which then compiles none of the code below.
+            return [];
+        }
+
+        // Those that share a worker take turns, and the others load side by side.
         var tenants = requests.Index().GroupBy(request => request.Item.Tenant()).ToList();
         var described = Lanes.Map(tenants, pool.Limits.Cores, DescribeAll, cancellation).SelectMany(list => list);
         return [.. described.OrderBy(entry => entry.Index).Select(entry => entry.Contents)];

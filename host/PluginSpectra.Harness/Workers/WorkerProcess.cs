@@ -125,6 +125,9 @@ internal sealed class WorkerProcess : IDisposable
 
         // A killed runtime would leave its debugger's pipes in the temporary folder.
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
+
+        // .NET's usual 30, in hexadecimal. The published tool waits longer, but a user's plugin is not precompiled.
+        start.Environment.TryAdd("DOTNET_TC_CallCountThreshold", "1E");
         if (timesAssemblies)
         {
             // With tiers, a method's code gets faster from job to job, and its seconds would depend on their order.
