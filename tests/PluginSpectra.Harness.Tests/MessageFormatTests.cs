@@ -36,17 +36,24 @@ public sealed class MessageFormatTests
     [Fact]
     public void A_part_of_a_message_is_none()
     {
-        ArraySegment<byte> bytes = MessageFormat.Encode(Request);
+        byte[] bytes = Encode(Request);
         Assert.All(
-            Enumerable.Range(0, bytes.Count),
-            length => Assert.Null(MessageFormat.Decode<WorkerRequest>([.. bytes[..length]])));
+            Enumerable.Range(0, bytes.Length),
+            length => Assert.Null(MessageFormat.Read<WorkerRequest>(new MemoryStream(bytes[..length]))));
+    }
+
+    private static byte[] Encode(object message)
+    {
+        using var bytes = new MemoryStream();
+        MessageFormat.Write(bytes, message);
+        return bytes.ToArray();
     }
 
     private static void SameAfterTheTrip<T>(T message)
         where T : class
     {
         JsonSerializerOptions settings = StoredFormat.Settings(indented: false);
-        T? arrived = MessageFormat.Decode<T>([.. MessageFormat.Encode(message)]);
+        T? arrived = MessageFormat.Read<T>(new MemoryStream(Encode(message)));
         Assert.Equal(JsonSerializer.Serialize(message, settings), JsonSerializer.Serialize(arrived, settings));
     }
 }

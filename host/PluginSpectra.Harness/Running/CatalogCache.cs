@@ -40,7 +40,7 @@ internal static class CatalogCache
     {
         try
         {
-            return File.Exists(path) ? MessageFormat.Decode<Entry>(File.ReadAllBytes(path)) : null;
+            return File.Exists(path) ? MessageFormat.Read<Entry>(new MemoryStream(File.ReadAllBytes(path))) : null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -58,7 +58,9 @@ internal static class CatalogCache
 
         try
         {
-            AtomicFile.Write(path, MessageFormat.Encode(entry), cheap: true);
+            using var bytes = new MemoryStream();
+            MessageFormat.Write(bytes, entry);
+            AtomicFile.Write(path, bytes.ToArray(), cheap: true);
         }
         catch (InputException)
         {

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using PluginSpectra.Harness.Jobs;
 
 namespace PluginSpectra.Harness.Store;
 
@@ -12,11 +13,17 @@ internal sealed record JobFile(StoredJob Stored, string Checksum)
 
     private static readonly int HeadLength = Head(ChecksumOf([])).Length;
 
+    private static ReadOnlySpan<byte> Foot => "}\n"u8;
+
     public static void Write(string path, StoredJob stored)
     {
-        byte[] body = JsonSerializer.SerializeToUtf8Bytes(stored, StoredFormat.Packed.StoredJob);
-        bool cheap = stored is { Reusable: true, Outcome.Seconds: < CheapSeconds };
-        AtomicFile.Write(path, [.. Head(ChecksumOf(body)), .. body, .. "}\n"u8], cheap);
+        // One buffer with room for the head, since a stochastic job has megabytes, and fresh memory is slow.
+        var file = new MemoryStream(UsualSize(stored.Outcome.Spectrum)) { Position = HeadLength };
+        JsonSerializer.Serialize(file, stored, StoredFormat.Packed.StoredJob);
+        file.Write(Foot);
+        Span<byte> bytes = file.GetBuffer().AsSpan(0, (int)file.Length);
+        Head(ChecksumOf(bytes[HeadLength..^Foot.Length])).CopyTo(bytes);
+        AtomicFile.Write(path, bytes, cheap: stored is { Reusable: true, Outcome.Seconds: < CheapSeconds });
     }
 
     /// <summary>Null for a file that is absent, truncated, edited or in a newer format.</summary>
@@ -54,6 +61,14 @@ internal sealed record JobFile(StoredJob Stored, string Checksum)
 
         StoredJob? stored = JsonSerializer.Deserialize(body, StoredFormat.Packed.StoredJob);
         return stored is { FormatVersion: <= StoredFormat.Version } ? new(stored, checksum) : null;
+    }
+
+    private static int UsualSize(SpectrumData? spectrum)
+    {
+        // A double takes under 11 letters of base64. The rest is a round figure.
+        const int PerNumber = 11, Rest = 1 << 13;
+        int columns = (spectrum?.Error is null ? 1 : 2) + (spectrum?.Batches.Length ?? 0);
+        return (int)Math.Min(Rest + (long)PerNumber * columns * (spectrum?.Rho.Length ?? 0), Array.MaxLength);
     }
 
     private static string ChecksumOf(ReadOnlySpan<byte> body) => Convert.ToHexStringLower(SHA256.HashData(body));

@@ -28,22 +28,15 @@ internal static class MessageFormat
         Record,
     }
 
-    public static ArraySegment<byte> Encode(object message)
-    {
-        var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes, Encoding.UTF8);
-        Write(writer, message);
-        return new(bytes.GetBuffer(), 0, (int)bytes.Length);
-    }
+    public static void Write(Stream stream, object message) => Write(new BinaryWriter(stream, Encoding.UTF8), message);
 
-    /// <summary>Null where the bytes are no such message.</summary>
-    public static T? Decode<T>(byte[] bytes)
+    /// <summary>Null at the end of the stream, and where its bytes are no such message.</summary>
+    public static T? Read<T>(Stream stream)
         where T : class
     {
         try
         {
-            using var reader = new BinaryReader(new MemoryStream(bytes), Encoding.UTF8);
-            return Read(reader, typeof(T)) as T;
+            return stream.ReadByte() is >= 0 and int tag ? Read(new(stream), typeof(T), (Tag)tag) as T : null;
         }
         catch (SystemException)
         {
@@ -101,10 +94,12 @@ internal static class MessageFormat
         }
     }
 
-    private static object? Read(BinaryReader reader, Type declared)
+    private static object? Read(BinaryReader reader, Type declared) => Read(reader, declared, (Tag)reader.ReadByte());
+
+    private static object? Read(BinaryReader reader, Type declared, Tag tag)
     {
         Type type = Nullable.GetUnderlyingType(declared) ?? declared;
-        return (Tag)reader.ReadByte() switch
+        return tag switch
         {
             Tag.Null => null,
             Tag.Flag => reader.ReadBoolean(),

@@ -36,7 +36,7 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
 
         void Listen()
         {
-            foreach (WorkerRequest request in Frames.ReadAll<WorkerRequest>(requests))
+            foreach (WorkerRequest request in MessagePipe.ReadAll<WorkerRequest>(requests))
             {
                 queue.Add(request);
             }
@@ -69,7 +69,7 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
             WorkerReply reply = Answer(request);
             output.Write(mark);
             errors.Write(mark);
-            Frames.TryWrite(replies, reply);
+            MessagePipe.TryWrite(replies, reply);
         }
     }
 
@@ -121,7 +121,7 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
             if (Environment.TickCount64 >= next && double.IsFinite(value))
             {
                 next = Environment.TickCount64 + PauseMilliseconds;
-                Frames.TryWrite(replies, new WorkerReply { Progress = Math.Clamp(value, 0, 1) });
+                MessagePipe.TryWrite(replies, new WorkerReply { Progress = Math.Clamp(value, 0, 1) });
             }
         }
 

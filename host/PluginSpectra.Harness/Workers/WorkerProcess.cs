@@ -72,7 +72,7 @@ internal sealed class WorkerProcess : IDisposable
         errors.Begin(log);
         var memory = new MemoryWatch(process, limits.Megabytes * TextFile.Megabyte);
         var clock = Stopwatch.StartNew();
-        Frames.TryWrite(requests, request);
+        MessagePipe.TryWrite(requests, request);
         while (clock.Elapsed <= limits.Time)
         {
             if (replies.TryTake(out WorkerReply? reply, PollMilliseconds, cancellation))
@@ -126,6 +126,9 @@ internal sealed class WorkerProcess : IDisposable
         // A killed runtime would leave its debugger's pipes in the temporary folder.
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
 
+        // Write-protected machine code slows every start, and guards nothing in a process that runs any plugin.
+        start.Environment.TryAdd("DOTNET_EnableWriteXorExecute", "0");
+
         // .NET's usual 30, in hexadecimal. The published tool waits longer, but a user's plugin is not precompiled.
         start.Environment.TryAdd("DOTNET_TC_CallCountThreshold", "1E");
         if (timesAssemblies)
@@ -158,7 +161,7 @@ internal sealed class WorkerProcess : IDisposable
     {
         using (pipe)
         {
-            foreach (WorkerReply reply in Frames.ReadAll<WorkerReply>(pipe))
+            foreach (WorkerReply reply in MessagePipe.ReadAll<WorkerReply>(pipe))
             {
                 replies.Add(reply);
             }

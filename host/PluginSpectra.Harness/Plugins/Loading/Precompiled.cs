@@ -1,6 +1,4 @@
 using System.Reflection;
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Runtime.Loader;
 
 namespace PluginSpectra.Harness.Plugins.Loading;
@@ -42,21 +40,24 @@ internal sealed class Precompiled(string name) : AssemblyLoadContext(name)
         string file = Path.GetFileName(assembly);
         string[] places = [Path.Combine(Folder, file), Path.Combine(AppContext.BaseDirectory, file)];
         string? twin = Array.Find(places, File.Exists);
-        try
-        {
-            return twin is not null && ModuleId(twin) == ModuleId(assembly);
-        }
-        catch (Exception e) when (e is BadImageFormatException or InvalidOperationException)
-        {
-            return false;
-        }
+        return twin is not null && BuildStamp(assembly) is { } stamp && BuildStamp(twin) == stamp;
     }
 
-    // The C# compiler derives it from the code, and compiling to machine code keeps it.
-    private static Guid ModuleId(string assembly)
+    // The PE header's time stamp. The C# compiler puts a hash of the code there, and compiling to machine code keeps
+    // it. PEReader would take 12 ms to load.
+    private static int? BuildStamp(string assembly)
     {
-        using var image = new PEReader(File.OpenRead(assembly));
-        MetadataReader metadata = image.GetMetadataReader();
-        return metadata.GetGuid(metadata.GetModuleDefinition().Mvid);
+        const int HeaderPointer = 0x3C, StampInHeader = 8;
+        using var image = new BinaryReader(File.OpenRead(assembly));
+        try
+        {
+            image.BaseStream.Position = HeaderPointer;
+            image.BaseStream.Position = (long)image.ReadUInt32() + StampInHeader;
+            return image.ReadInt32();
+        }
+        catch (EndOfStreamException)
+        {
+            return null;
+        }
     }
 }
