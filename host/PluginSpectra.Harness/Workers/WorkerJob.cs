@@ -13,6 +13,13 @@ internal sealed class WorkerJob(
     /// </summary>
     private const double LongestRepeated = 0.2;
 
+    /// <summary>The same after a rehearsal, which leaves a few milliseconds of it.</summary>
+    private const double LongestRepeatedIfRehearsed = 0.03;
+
+    // At this tolerance a stochastic method draws a sixteenth of its usual samples.
+    private const string Tolerance = "tolerance";
+    private const double RehearsalTolerance = 0.04;
+
     /// <summary>The diagnostic by which a program leaves its start, or a wait, out of its time.</summary>
     private const string OwnSeconds = "own-seconds";
 
@@ -20,18 +27,23 @@ internal sealed class WorkerJob(
     private double seconds;
     private bool compiled;
 
+    // Only the shipped methods are known to have no side effects, and to remember no results.
+    private bool MayRepeat => request.Timed && PluginSearch.IsShipped(job.Method.Plugin.FullSource());
+
     public WorkerReply Run(IProgress<double> progress)
     {
         try
         {
             IMethod method = plugins.Get<IMethod>(job.Method.Plugin);
             FrequencyGrid grid = job.Grid.Create();
-            SpectrumData spectrum = SpectrumInspection.Inspect(Call(method, grid, progress), grid, job.Oscillator);
-            if (IsWorthTimingAgain())
+            double longestRepeated = TryRehearse(method, grid) ? LongestRepeatedIfRehearsed : LongestRepeated;
+            Spectrum answer = Call(method, job.Method, grid, request.CancelAfter, progress);
+            SpectrumData spectrum = SpectrumInspection.Inspect(answer, grid, job.Oscillator);
+            if (MayRepeat && (isFirstCall || compiled) && seconds < longestRepeated)
             {
                 GC.Collect();
                 GC.WaitForPendingFinalizers();
-                Call(method, grid, progress: null);
+                Call(method, job.Method, grid, request.CancelAfter);
             }
 
             return new() { Outcome = new(JobStatus.Ok, seconds, Spectrum: spectrum) };
@@ -49,21 +61,43 @@ internal sealed class WorkerJob(
         }
     }
 
-    // Only the shipped methods are known to have no side effects, and to remember no results.
-    private bool IsWorthTimingAgain() => request.Timed && (isFirstCall || compiled) && seconds < LongestRepeated
-        && PluginSearch.IsShipped(job.Method.Plugin.FullSource());
+    // The job at a loose tolerance loads the same code, for far less than a second call of a stochastic method.
+    private bool TryRehearse(IMethod method, FrequencyGrid grid)
+    {
+        if (!MayRepeat || !isFirstCall || request.Tenant().Length > 0 || !job.Method.Options.ContainsKey(Tolerance))
+        {
+            return false;
+        }
 
-    private Spectrum Call(IMethod method, FrequencyGrid grid, IProgress<double>? progress)
+        Dictionary<string, OptionValue> options = new(job.Method.Options) { [Tolerance] = new(RehearsalTolerance) };
+        try
+        {
+            Call(method, job.Method with { Options = options }, grid, cancelAfter: LongestRepeated);
+            return true;
+        }
+        catch (Exception)
+        {
+            // It took long, or met something that is for the job itself to meet.
+            return false;
+        }
+    }
+
+    private Spectrum Call(
+        IMethod method,
+        PluginSetting setting,
+        FrequencyGrid grid,
+        double? cancelAfter,
+        IProgress<double>? progress = null)
     {
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(hostGone);
-        var question = new SpectrumRequest(job.Oscillator, grid, plugins.Options(method, job.Method))
+        var question = new SpectrumRequest(job.Oscillator, grid, plugins.Options(method, setting))
         {
             Seed = job.Seed,
             Cores = request.Cores,
             Progress = progress,
             Cancellation = cancellation.Token,
         };
-        if (request.CancelAfter is { } delay)
+        if (cancelAfter is { } delay)
         {
             cancellation.CancelAfter(TimeSpan.FromSeconds(delay));
         }

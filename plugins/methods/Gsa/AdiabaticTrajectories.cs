@@ -29,7 +29,7 @@ internal sealed class AdiabaticTrajectories : ITrajectories
         var (c0, gamma) = (equations.C0, equations.Gamma);
         restWidth = equations.F(c0);
         double[,] generator = { { 0, 2, 0 }, { -c0, -gamma, 1 }, { 0, -2 * c0, -2 * gamma } };
-        flow = LinearFlow.Over(oscillator.Step, generator).ToRowMajorArray();
+        flow = [.. LinearFlow.Over(oscillator.Step, generator).Cast<double>()];
         var (x, p) = oscillator.RestingAt(startX);
         states.Span.Fill(new State { X = x, P = p, Xx = Create(startWidth - restWidth) });
     }
