@@ -8,9 +8,11 @@ internal static class LatticeRefinement
 {
     public const string ToleranceName = "tolerance";
 
-    // Round choices: the most solutions, the factor between their target errors, and the first target.
+    /// <summary>The round factor between the target errors of two solutions in a row.</summary>
+    public const double Ratio = 8;
+
+    // Round choices: the most solutions, and the first target.
     private const int MostLevels = 7;
-    private const double Ratio = 8;
     private const double CoarsestError = 3e-3;
 
     // The tail is held, at every frequency, to this round multiple of the tolerance.

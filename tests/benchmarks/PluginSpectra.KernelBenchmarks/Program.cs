@@ -1,4 +1,4 @@
-// Times each of the toolkit's own kernels against the library routine that does the same job.
+// Times each of the toolkit's own kernels against the library routine that does the same job, and a flow.
 using System.Numerics;
 using System.Numerics.Tensors;
 using FftFlat;
@@ -16,6 +16,7 @@ Deviates(1024);
 Eigenpairs(300);
 Resolvents(400, 20);
 Frequencies(100, 64);
+FlowParts.Run();
 
 static double[] Signal(int count) => [.. Enumerable.Range(1, count).Select(i => Math.Sin((double)i * i))];
 

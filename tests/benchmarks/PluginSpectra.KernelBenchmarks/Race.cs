@@ -12,6 +12,9 @@ internal static class Race
         Console.WriteLine($"{name,-28} ours {our * 1e6,10:F3} µs, library {their * 1e6,10:F3} µs, {their / our:F2}x");
     }
 
+    public static void Time(string name, Action ours) =>
+        Console.WriteLine($"{name,-28} ours {BestSeconds(ours) * 1e6,10:F3} µs");
+
     private static double BestSeconds(Action action)
     {
         action();
