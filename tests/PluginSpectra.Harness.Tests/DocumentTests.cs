@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Reporting.Tables;
@@ -71,5 +72,20 @@ public class DocumentTests
     {
         var panel = new Panel("", Scale.Around("x", [0, 1]), Scale.Of("", ["λ = 0.03125, T = 32"]));
         Assert.Contains(">λ = 0.03125, T = 32<", new Sheet([panel], []).ToSvg());
+    }
+
+    // Within the margins, the frame of a usual panel runs from (64, 4) to (466, 276).
+    [Fact]
+    public void A_line_is_drawn_in_its_frame_to_a_hundredth_of_a_pixel()
+    {
+        var panel = new Panel("", new("x", new(0, 402)), new("y", new(0, 272)));
+        panel.Line(new("", "#0072B2", Dash: 1), [0, 100.046, 200.996], [0, 280.5, 22.25]);
+        var shapes = XElement.Parse(new Sheet([panel], []).ToSvg()).Descendants().ToList();
+        string Of(XElement shape, string attribute) => (string?)shape.Attribute(attribute) ?? "";
+
+        XElement line = Assert.Single(shapes, shape => Of(shape, "style").Contains("rgb(0,114,178)"));
+        Assert.Equal("64,276 164.05,-4.50 265,253.75", Of(line, "points"));
+        Assert.Contains("stroke-dasharray:4,2", Of(line, "style"));
+        Assert.Contains(shapes, shape => (Of(shape, "y"), Of(shape, "height")) == ("4", "272"));
     }
 }

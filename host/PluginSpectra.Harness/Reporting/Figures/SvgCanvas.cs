@@ -100,7 +100,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight) =>
-        new((text?.Length ?? 0) * Svg.LetterWidth * fontSize / Svg.FontSize, LineHeight * fontSize);
+        text is [_, ..] ? new(text.Length * Svg.LetterWidth * fontSize / Svg.FontSize, LineHeight * fontSize) : default;
 
     protected override void SetClip(OxyRect clippingRectangle)
     {
