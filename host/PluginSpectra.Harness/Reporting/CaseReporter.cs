@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Scoring;
@@ -55,7 +54,7 @@ internal sealed class CaseReporter
         bool isScanned = scanned.Contains(index);
         Figure? spectra = null;
         Figure[] regulators = [], scans = [];
-        JsonObject? explorer = null;
+        byte[]? explorer = null;
         Lanes.Do(
             threads,
             () => spectra = drawn.Contains(index) ? SpectrumPanels.CaseFigure(results, assessment, Labels) : null,

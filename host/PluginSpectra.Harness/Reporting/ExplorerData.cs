@@ -1,60 +1,104 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
+using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Figures;
 using PluginSpectra.Harness.Scoring;
 
 namespace PluginSpectra.Harness.Reporting;
 
-/// <summary>What the page's script draws. Arrays are single precision in base64, decoded only when chosen.</summary>
+/// <summary>
+/// What the page's script draws, as JSON in UTF-8. The writer escapes every &lt;, so it can stand in a script element.
+/// Arrays are single precision in base64, decoded only when chosen.
+/// </summary>
 internal static class ExplorerData
 {
-    // By default every + of the base64 would be escaped. The page escapes what could end its script.
-    private static readonly JsonSerializerOptions Unescaped =
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
-    public static JsonObject Case(CaseResults results, Assessment assessment, Labels labels)
+    public static byte[] Case(CaseResults results, Assessment assessment, Labels labels)
     {
         int[] shown = Selection.Spectra(results, assessment);
         int[] hidden = [.. results.Spectra().Select(entry => entry.Method).Except(shown)];
         double[][] curves = Array.ConvertAll(shown, method => results.Spectrum(method)!.Rho);
         int[] kept = Thinning.Indices(results.Omega, [.. curves, .. hidden.Select(i => results.Spectrum(i)!.Rho)]);
-        string Encode(double[] values) =>
-            Convert.ToBase64String(MemoryMarshal.AsBytes(Array.ConvertAll(kept, i => (float)values[i]).AsSpan()));
-
-        JsonObject Curve(int method, Style style) => new()
-        {
-            ["method"] = method,
-            ["label"] = style.Label + Marks.After(assessment, method),
-            ["colour"] = style.Colour,
-            ["dash"] = style.DashName,
-            ["shown"] = shown.Contains(method),
-            ["rho"] = Encode(results.Spectrum(method)!.Rho),
-            ["error"] = results.Spectrum(method)!.Error is { } error ? Encode(error) : null,
-        };
-
-        // The hidden ones start on the second round of hues, whose dashes differ from those of any that is shown.
-        var styles = new MethodStyles(labels, shown);
-        var spectra = shown.Select(method => Curve(method, styles[method]))
-            .Concat(hidden.Select((method, i) => Curve(method, Style.Nth(labels.Method(method), Style.Hues + i))));
         var view = SpectrumView.Of(results.Omega, curves);
-        return new()
+        var styles = new MethodStyles(labels, shown);
+        return Object(json =>
         {
-            ["label"] = labels.Case(results.Index),
-            ["omega"] = Encode(results.Omega),
-            ["peak"] = new JsonArray(view.Peak.From, view.Peak.To),
-            ["linearRange"] = new JsonArray(view.Linear.From, view.Linear.To),
-            ["logRange"] = new JsonArray(view.Log.From, view.Log.To),
-            ["spectra"] = new JsonArray([.. spectra]),
-        };
+            json.WriteString("label", labels.Case(results.Index));
+            Write(json, "omega", results.Omega, kept);
+            Write(json, "peak", view.Peak);
+            Write(json, "linearRange", view.Linear);
+            Write(json, "logRange", view.Log);
+            json.WriteStartArray("spectra");
+            Array.ForEach(shown, method => WriteCurve(json, method, styles[method]));
+
+            // The hidden ones start on the second round of hues, whose dashes differ from those of any that is shown.
+            for (int i = 0; i < hidden.Length; i++)
+            {
+                WriteCurve(json, hidden[i], Style.Nth(labels.Method(hidden[i]), Style.Hues + i));
+            }
+
+            json.WriteEndArray();
+        });
+
+        void WriteCurve(Utf8JsonWriter json, int method, Style style)
+        {
+            SpectrumData spectrum = results.Spectrum(method)!;
+            json.WriteStartObject();
+            json.WriteNumber("method", method);
+            json.WriteString("label", style.Label + Marks.After(assessment, method));
+            json.WriteString("colour", style.Colour);
+            json.WriteString("dash", style.DashName);
+            json.WriteBoolean("shown", shown.Contains(method));
+            Write(json, "rho", spectrum.Rho, kept);
+            Write(json, "error", spectrum.Error, kept);
+            json.WriteEndObject();
+        }
     }
 
-    public static string Json(Labels labels, IEnumerable<JsonObject> cases)
+    public static byte[] Json(Labels labels, byte[][] cases) => Object(json =>
     {
-        var yardsticks = labels.Study.Yardsticks()
-            .Select(method => new JsonObject { ["method"] = method, ["label"] = labels.Method(method) });
-        return new JsonObject { ["yardsticks"] = new JsonArray([.. yardsticks]), ["cases"] = new JsonArray([.. cases]) }
-            .ToJsonString(Unescaped);
+        json.WriteStartArray("yardsticks");
+        foreach (int method in labels.Study.Yardsticks())
+        {
+            json.WriteStartObject();
+            json.WriteNumber("method", method);
+            json.WriteString("label", labels.Method(method));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("cases");
+        Array.ForEach(cases, entry => json.WriteRawValue(entry, skipInputValidation: true));
+        json.WriteEndArray();
+    });
+
+    private static byte[] Object(Action<Utf8JsonWriter> writeMembers)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(bytes);
+        json.WriteStartObject();
+        writeMembers(json);
+        json.WriteEndObject();
+        json.Flush();
+        return bytes.WrittenSpan.ToArray();
+    }
+
+    private static void Write(Utf8JsonWriter json, string name, Interval range)
+    {
+        json.WriteStartArray(name);
+        json.WriteNumberValue(range.From);
+        json.WriteNumberValue(range.To);
+        json.WriteEndArray();
+    }
+
+    private static void Write(Utf8JsonWriter json, string name, double[]? values, int[] kept)
+    {
+        if (values is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteBase64String(name, MemoryMarshal.AsBytes(Array.ConvertAll(kept, i => (float)values[i]).AsSpan()));
     }
 }

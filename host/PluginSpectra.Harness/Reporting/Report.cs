@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Jobs;
 using PluginSpectra.Harness.Reporting.Documents;
 using PluginSpectra.Harness.Scoring;
@@ -16,7 +15,7 @@ internal sealed record CaseReport(
     Figure? Spectra,
     IReadOnlyList<Figure> RegulatorFigures,
     IReadOnlyList<Figure> ScanFigures,
-    JsonObject? Explorer);
+    byte[]? Explorer);
 
 /// <summary>Everything that a report draws on. <paramref name="Load"/> reads a case's spectra again.</summary>
 internal sealed record Report(

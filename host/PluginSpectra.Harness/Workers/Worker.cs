@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
@@ -26,23 +25,18 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
         using Stream requests = OpenPipe(requestHandle, FileAccess.Read);
         using Stream replies = OpenPipe(replyHandle, FileAccess.Write);
         using var hostGone = new CancellationTokenSource();
-        using var queue = new BlockingCollection<WorkerRequest>();
+        var queue = new Mailbox<WorkerRequest>();
         ProcessFamily.StartSession();
 
         var worker = new Worker(replies, scratch, hostGone.Token);
         new Thread(Listen).Start();
-        worker.AnswerAll(queue.GetConsumingEnumerable());
+        worker.AnswerAll(queue);
         worker.Exit();
 
         void Listen()
         {
-            foreach (WorkerRequest request in MessagePipe.ReadAll<WorkerRequest>(requests))
-            {
-                queue.Add(request);
-            }
-
+            queue.Fill(MessagePipe.ReadAll<WorkerRequest>(requests));
             _ = hostGone.CancelAsync();
-            queue.CompleteAdding();
             Thread.Sleep(Grace);
             worker.Exit();
         }
@@ -56,14 +50,14 @@ internal sealed class Worker(Stream replies, string scratch, CancellationToken h
         return new(handle, access, bufferSize: 0);
     }
 
-    private void AnswerAll(IEnumerable<WorkerRequest> requests)
+    private void AnswerAll(Mailbox<WorkerRequest> requests)
     {
         using Stream output = Console.OpenStandardOutput(), errors = Console.OpenStandardError();
 
         // The host reads UTF-8, which is not the default of a Windows console.
         Console.SetError(new StreamWriter(errors) { AutoFlush = true });
         byte[] mark = Encoding.UTF8.GetBytes(StreamCapture.Mark);
-        foreach (WorkerRequest request in requests)
+        while (requests.Take() is { } request)
         {
             workingCopy = request.WorkingCopy;
             WorkerReply reply = Answer(request);

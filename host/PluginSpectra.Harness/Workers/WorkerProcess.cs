@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
@@ -20,7 +19,7 @@ internal sealed class WorkerProcess : IDisposable
     private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(1);
 
     private readonly AnonymousPipeServerStream requests;
-    private readonly BlockingCollection<WorkerReply> replies = [];
+    private readonly Mailbox<WorkerReply> replies = new();
     private readonly Process process;
     private readonly StreamCapture output;
     private readonly LogReader errors;
@@ -75,7 +74,8 @@ internal sealed class WorkerProcess : IDisposable
         MessagePipe.TryWrite(requests, request);
         while (clock.Elapsed <= limits.Time)
         {
-            if (replies.TryTake(out WorkerReply? reply, PollMilliseconds, cancellation))
+            cancellation.ThrowIfCancellationRequested();
+            if (replies.Take(PollMilliseconds) is { } reply)
             {
                 if (reply.Progress is not { } fraction)
                 {
@@ -84,7 +84,7 @@ internal sealed class WorkerProcess : IDisposable
 
                 progress?.Invoke(fraction);
             }
-            else if (replies.IsCompleted || process.HasExited)
+            else if (replies.IsDone || process.HasExited)
             {
                 return ExplainExit(request, log);
             }
@@ -161,13 +161,8 @@ internal sealed class WorkerProcess : IDisposable
     {
         using (pipe)
         {
-            foreach (WorkerReply reply in MessagePipe.ReadAll<WorkerReply>(pipe))
-            {
-                replies.Add(reply);
-            }
+            replies.Fill(MessagePipe.ReadAll<WorkerReply>(pipe));
         }
-
-        replies.CompleteAdding();
     }
 
     private WorkerReply Finish(WorkerRequest request, WorkerReply reply, JobLog log)

@@ -47,5 +47,5 @@ internal sealed record Figure(string Name, string Caption, Sheet Sheet) : Block
     public string Path => $"figures/{Name}.svg";
 }
 
-/// <summary>The zoomable spectra, whose data is <paramref name="Json"/>.</summary>
-internal sealed record Explorer(string Json) : Block;
+/// <summary>The zoomable spectra, whose data is <paramref name="Json"/>. It cannot stand in a fold.</summary>
+internal sealed record Explorer(byte[] Json) : Block;

@@ -18,15 +18,22 @@ internal static class Html
     private static readonly string[] Scripts = ["plotly.js", "explorer.js", "tables.js"];
 
     /// <summary>In UTF-8. A page has 4 to 40 MB, so its parts are joined just once.</summary>
-    public static ReadOnlyMemory<byte> Render(string title, IEnumerable<Block> blocks)
+    public static ReadOnlyMemory<byte> Render(string title, IReadOnlyList<Block> blocks)
     {
-        var page = new ArrayBufferWriter<byte>(UsualSize);
+        var page = new ArrayBufferWriter<byte>(UsualSize + blocks.OfType<Explorer>().Sum(data => data.Json.Length));
         void Write(string markup) => Encoding.UTF8.GetBytes(markup, page);
 
         Write(Head(title));
         foreach (Block block in blocks.Where(block => !block.NotInPage))
         {
             Write(Render(block));
+            if (block is Explorer explorer)
+            {
+                Write("<script type=\"application/json\" id=\"spectra-data\">");
+                page.Write(explorer.Json);
+                Write("</script>");
+            }
+
             Write("\n");
         }
 
@@ -74,7 +81,7 @@ internal static class Html
         Code code => Tag("pre", Escape(code.Text)),
         Fold fold => Render(fold),
         Figure figure => Render(figure),
-        Explorer explorer => Render(explorer),
+        Explorer => TextFile.Embedded("explorer.html"),
         Grid grid => Render(grid),
         _ => "",
     };
@@ -91,10 +98,6 @@ internal static class Html
             "figure",
             Tag("div", string.Concat(panels)) + List("legend", legend) + Tag("figcaption", Escape(figure.Caption)));
     }
-
-    // In JSON, '<' can stand only inside a string, where its escape means the same.
-    private static string Render(Explorer explorer) => TextFile.Embedded("explorer.html")
-        + Tag("script", explorer.Json.Replace("<", "\\u003C"), "type=\"application/json\" id=\"spectra-data\"");
 
     private static string Render(Grid grid)
     {

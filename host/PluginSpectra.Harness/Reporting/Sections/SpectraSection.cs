@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using PluginSpectra.Harness.Reporting.Documents;
 
 namespace PluginSpectra.Harness.Reporting.Sections;
@@ -8,7 +7,7 @@ internal sealed class SpectraSection : IReportSection
 {
     public IEnumerable<Block> Write(Report report)
     {
-        JsonObject[] cases = [.. report.Cases.Select(entry => entry.Explorer).OfType<JsonObject>()];
+        byte[][] cases = [.. report.Cases.Select(entry => entry.Explorer).OfType<byte[]>()];
         string help = "Drag to zoom, double-click to reset, and click a name to show or hide it. "
             + "Shading is one standard error.";
         if (cases.Length < report.Cases.Count)
