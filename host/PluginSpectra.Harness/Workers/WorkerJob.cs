@@ -13,7 +13,7 @@ internal sealed class WorkerJob(
     /// </summary>
     private const double LongestRepeated = 0.2;
 
-    /// <summary>The same after a rehearsal, which leaves a few milliseconds of it.</summary>
+    /// <summary>The same after a rehearsal, which leaves far less of that.</summary>
     private const double LongestRepeatedIfRehearsed = 0.03;
 
     // At this tolerance a stochastic method draws a sixteenth of its usual samples.

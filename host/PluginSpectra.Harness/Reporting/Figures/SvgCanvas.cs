@@ -5,7 +5,7 @@ namespace PluginSpectra.Harness.Reporting.Figures;
 
 /// <summary>
 /// What OxyPlot draws on: SVG markup to a hundredth of a pixel, with its text set by <see cref="Svg.Formula"/>.
-/// OxyPlot's own exporter has neither, and amending its output took a quarter of a report's time.
+/// OxyPlot's own exporter has neither, and amending its output was most of the cost of a figure.
 /// </summary>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
@@ -95,8 +95,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         };
         double drop = verticalAlignment switch { VerticalAlignment.Top => 1, VerticalAlignment.Middle => 0.5, _ => 0 };
         double baseline = p.Y + drop * LineHeight * fontSize;
-        var element = Svg.Element("text", ("x", p.X), ("y", baseline), ("font-size", fontSize), ("text-anchor", anchor));
-        markup.Append(Svg.Markup(element.With(Svg.Formula(text))));
+        var label = Svg.Element("text", ("x", p.X), ("y", baseline), ("font-size", fontSize), ("text-anchor", anchor));
+        markup.Append(Svg.Markup(label.With(Svg.Formula(text))));
     }
 
     public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight) =>
