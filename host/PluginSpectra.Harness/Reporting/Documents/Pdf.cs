@@ -144,8 +144,7 @@ internal static partial class Pdf
     private static XColor? Colour(Dictionary<string, string> style, string part)
     {
         int alpha = (int)(byte.MaxValue * NumbersIn(style.GetValueOrDefault($"{part}-opacity")).FirstOrDefault(1));
-        string name = style.GetValueOrDefault(part, "none").Replace("black", "rgb(0,0,0)");
-        return NumbersIn(name) is [var red, var green, var blue]
+        return NumbersIn(style.GetValueOrDefault(part)) is [var red, var green, var blue]
             ? XColor.FromArgb(alpha, (int)red, (int)green, (int)blue)
             : null;
     }

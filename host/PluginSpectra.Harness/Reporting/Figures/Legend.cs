@@ -44,7 +44,7 @@ internal static class Legend
     // Centred on y = 0.
     private static IEnumerable<XElement> Swatch(Style style)
     {
-        string ink = $"rgb({style.Ink.R},{style.Ink.G},{style.Ink.B})";
+        string ink = Svg.Rgb(style.Ink);
         string stroke = $"fill:none;stroke:{ink};stroke-width:{LineWidth}";
         if (style.Fill is { } opacity)
         {

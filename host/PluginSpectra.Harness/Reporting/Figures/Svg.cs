@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using OxyPlot;
 
 namespace PluginSpectra.Harness.Reporting.Figures;
 
@@ -19,6 +20,9 @@ internal static partial class Svg
         $"<svg xmlns=\"{Namespace}\" font-family=\"{Font}\" width=\"{width:0.##}\" height=\"{height:0.##}\" "
         + $"viewBox=\"0 0 {width:0.##} {height:0.##}\">"
         + $"<rect width=\"{width:0.##}\" height=\"{height:0.##}\" style=\"fill:rgb(255,255,255)\"/>{markup}</svg>\n";
+
+    /// <summary>The one spelling of a colour that <see cref="Documents.Pdf"/> reads.</summary>
+    public static string Rgb(OxyColor colour) => $"rgb({colour.R},{colour.G},{colour.B})";
 
     public static string At(double x, double y, string markup) =>
         $"<g transform=\"translate({x:0.##},{y:0.##})\">{markup}</g>";

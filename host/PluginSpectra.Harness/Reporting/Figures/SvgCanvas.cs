@@ -156,7 +156,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     private void AppendColour(string part, OxyColor colour)
     {
-        markup.Append(part).Append(colour.IsVisible() ? $":rgb({colour.R},{colour.G},{colour.B})" : ":none");
+        markup.Append(part).Append(':').Append(colour.IsVisible() ? Svg.Rgb(colour) : "none");
         if (colour.A is > 0 and < byte.MaxValue)
         {
             markup.Append($";{part}-opacity:{colour.A / (double)byte.MaxValue:0.##}");
